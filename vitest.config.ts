@@ -1,0 +1,11 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['{apps,packages}/*/test/**/*.test.ts', 'test/**/*.test.ts'],
+    setupFiles: ['test/support/seed.ts'],
+    env: { SHEAF_EGRESS: '127.0.0.0/8' },
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+  },
+});
