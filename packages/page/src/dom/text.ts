@@ -1,0 +1,38 @@
+import type { Element, Node } from './nodes.ts';
+import { BLOCK, UNSEEN } from './tags.ts';
+import { walk } from './walk.ts';
+
+const HIDING_STYLE = /(?:^|[;\s])(?:display\s*:\s*none|visibility\s*:\s*hidden)/i;
+
+/** Whether the markup itself hides the element. Style sheets are not read. */
+export function isHidden({ attributes }: Element): boolean {
+  for (let i = 0; i < attributes.length; i += 2) {
+    const name = attributes[i];
+    if (name === 'hidden' && attributes[i + 1] !== 'until-found') return true;
+    if (name === 'style' && HIDING_STYLE.test(attributes[i + 1] ?? '')) return true;
+  }
+  return false;
+}
+
+export const squeeze = (text: string): string => text.replace(/\s+/g, ' ').trim();
+
+export const isBlank = (text: string): boolean => !/\S/.test(text);
+
+/** The text as a reader sees it, on one line. The node itself is read even if hidden, since the caller chose it. */
+export function visibleText(root: Node): string {
+  let text = '';
+  const separate = (element: Element) => {
+    if (element.flags & BLOCK || element.name === 'br') text += ' ';
+  };
+  walk(
+    root,
+    (node) => {
+      if (node.nodeType === 3) text += node.data;
+      else if (node !== root && (node.flags & UNSEEN || isHidden(node))) return false;
+      else separate(node);
+      return true;
+    },
+    separate,
+  );
+  return squeeze(text);
+}
