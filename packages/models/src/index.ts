@@ -1,0 +1,1 @@
+export { createModels, type ModelSettings, type Models } from './models.ts';
