@@ -1,0 +1,118 @@
+import type { Browser, BrowserContext, BrowserContextOptions } from 'playwright-core';
+import { shuttingDown } from '../faults.ts';
+import { LATE, unlessAborted, within } from '../waiting.ts';
+import { type LaunchOptions, launchBrowser } from './launch.ts';
+import { GuardProxy } from './proxy.ts';
+import { Slots } from './slots.ts';
+
+/** Chromium's memory creeps up with use; a restart this rare costs under 1% of the time. */
+const PAGES_PER_BROWSER = 200;
+/** Bridges the pauses of someone trying things by hand, then gives the memory back. */
+const IDLE_MS = 3 * 60_000;
+/** A context closes in milliseconds, even on a hung page. One that takes this long means a broken browser. */
+const CLOSE_MS = 10_000;
+
+interface PoolOptions extends LaunchOptions {
+  pages: number;
+  pagesPerBrowser?: number;
+  idleMs?: number;
+}
+
+/** A fresh context with a proxy of its own, held until `release()`. */
+export interface Lease {
+  context: BrowserContext;
+  proxy: GuardProxy;
+  release(): Promise<void>;
+}
+
+interface Instance {
+  browser: Promise<Browser>;
+  served: number;
+  leases: number;
+  stopped?: Promise<void>;
+}
+
+/** Lends a bounded number of contexts, from a Chromium that is started, replaced and stopped as needed. */
+export class BrowserPool {
+  readonly #options: PoolOptions;
+  readonly #slots: Slots;
+  readonly #instances = new Set<Instance>();
+  /** The instance that takes new work. The others are finishing theirs. */
+  #current: Instance | undefined;
+  #idleTimer: NodeJS.Timeout | undefined;
+  #closed = false;
+
+  constructor(options: PoolOptions) {
+    this.#options = options;
+    this.#slots = new Slots(options.pages);
+  }
+
+  async lease(options: BrowserContextOptions, signal: AbortSignal): Promise<Lease> {
+    await this.#slots.take(signal);
+    if (this.#closed) {
+      this.#slots.give();
+      throw shuttingDown();
+    }
+    const instance = this.#enter();
+    const proxy = new GuardProxy(this.#options.guard);
+    const opening = proxy
+      .listen()
+      .then(async (route) => (await instance.browser).newContext({ ...options, proxy: route }));
+    const release = async () => {
+      const closing = opening.then((context) => context.close()).catch(() => {});
+      if ((await within(CLOSE_MS, closing)) === LATE) this.#retire(instance);
+      proxy.close();
+      this.#leave(instance);
+      this.#slots.give();
+    };
+    try {
+      return { context: await unlessAborted(opening, signal), proxy, release };
+    } catch (error) {
+      void release();
+      throw error;
+    }
+  }
+
+  async close(): Promise<void> {
+    this.#closed = true;
+    clearTimeout(this.#idleTimer);
+    await Promise.all([...this.#instances].map((instance) => this.#stop(instance)));
+  }
+
+  #start(): Instance {
+    const instance: Instance = { browser: launchBrowser(this.#options), served: 0, leases: 0 };
+    const stop = () => void this.#stop(instance);
+    instance.browser.then((browser) => browser.once('disconnected', stop), stop);
+    this.#instances.add(instance);
+    return instance;
+  }
+
+  #enter(): Instance {
+    clearTimeout(this.#idleTimer);
+    this.#current ??= this.#start();
+    const instance = this.#current;
+    instance.leases++;
+    if (++instance.served >= (this.#options.pagesPerBrowser ?? PAGES_PER_BROWSER)) this.#retire(instance);
+    return instance;
+  }
+
+  #leave(instance: Instance): void {
+    if (--instance.leases > 0) return;
+    if (instance !== this.#current) void this.#stop(instance);
+    else this.#idleTimer = setTimeout(() => this.#stop(instance), this.#options.idleMs ?? IDLE_MS).unref();
+  }
+
+  #retire(instance: Instance): void {
+    if (this.#current === instance) this.#current = undefined;
+  }
+
+  #stop(instance: Instance): Promise<void> {
+    this.#retire(instance);
+    instance.stopped ??= instance.browser
+      .then((browser) => browser.close())
+      // A browser that never started, or has crashed, has nothing left to close.
+      .catch(() => {})
+      .finally(() => this.#instances.delete(instance));
+    return instance.stopped;
+  }
+}

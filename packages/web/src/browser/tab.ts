@@ -1,0 +1,57 @@
+import { SheafError } from '@sheaf/contract';
+import type { CDPSession } from 'playwright-core';
+import type { Visitor } from '../request/visitor.ts';
+import { Frames, sourceOf } from './frames.ts';
+import { watchTimers } from './in-page/watch-timers.ts';
+import { intercept } from './intercept.ts';
+import { Navigation } from './navigation.ts';
+import type { Lease } from './pool.ts';
+import type { GuardProxy } from './proxy.ts';
+import { Traffic } from './traffic.ts';
+
+/** A page with everything that watches it. */
+export interface Tab {
+  cdp: CDPSession;
+  proxy: GuardProxy;
+  navigation: Navigation;
+  traffic: Traffic;
+  frames: Frames;
+  /** Aborts with the fault when the page cannot go on, or with the reason of the signal that it was opened with. */
+  signal: AbortSignal;
+}
+
+export const browserFault = (cause?: unknown): SheafError =>
+  new SheafError('SCRAPE_BROWSER_ERROR', 'The browser crashed or closed while it rendered the page. Try again.', {
+    retryable: true,
+    cause,
+  });
+
+/** Opens a blank tab. Playwright dismisses its dialogs, as nothing listens for them. */
+export async function openTab(lease: Lease, visitor: Visitor, blockAds: boolean, signal: AbortSignal): Promise<Tab> {
+  const { context, proxy } = lease;
+  const failure = new AbortController();
+  const page = await context.newPage();
+  page.once('crash', () => failure.abort(browserFault()));
+  page.once('close', () => failure.abort(browserFault()));
+  context.on('page', (popup) => popup.close().catch(() => {}));
+
+  const cdp = await context.newCDPSession(page);
+  const mainFrameId = (await cdp.send('Page.getFrameTree')).frameTree.frame.id;
+  const navigation = new Navigation(cdp, mainFrameId, proxy, (fault) => failure.abort(fault));
+  const traffic = new Traffic(cdp, mainFrameId);
+  await Promise.all([
+    cdp.send('Page.enable'),
+    // We never read bodies this way, so Chromium need not keep them.
+    cdp.send('Network.enable', { maxTotalBufferSize: 0, maxResourceBufferSize: 0 }),
+    cdp.send('Page.addScriptToEvaluateOnNewDocument', { source: `(${sourceOf(watchTimers)})()` }),
+    intercept(cdp, { visitor, proxy, blockAds, mainFrameId }),
+  ]);
+  return {
+    cdp,
+    proxy,
+    navigation,
+    traffic,
+    frames: new Frames(cdp),
+    signal: AbortSignal.any([signal, failure.signal]),
+  };
+}

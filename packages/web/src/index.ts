@@ -1,0 +1,2 @@
+export type { PageRequest } from './request/page-request.ts';
+export { createWeb, type Web, type WebOptions } from './web.ts';

@@ -1,0 +1,67 @@
+import { validateHeaderName, validateHeaderValue } from 'node:http';
+import { unescape as percentDecode } from 'node:querystring';
+import { SheafError } from '@sheaf/contract';
+import { acceptLanguage } from './locale.ts';
+import type { PageRequest } from './page-request.ts';
+import { isWebUrl, maySeeSecrets, withoutCredentials } from './site.ts';
+
+const ENGINE = 'AppleWebKit/537.36 (KHTML, like Gecko) Chrome/156.0.0.0';
+const DESKTOP_AGENT = `Mozilla/5.0 (Windows NT 10.0; Win64; x64) ${ENGINE} Safari/537.36`;
+const MOBILE_AGENT = `Mozilla/5.0 (Linux; Android 10; K) ${ENGINE} Mobile Safari/537.36`;
+
+/** Headers that describe the connection, which is ours to manage. */
+const TRANSPORT_HEADER =
+  /^(?:host|connection|keep-alive|upgrade|te|trailer|expect|transfer-encoding|content-length|accept-encoding|proxy-.*)$/;
+/** Headers that hold no secret and should be the same on every site. */
+const OPEN_HEADERS = new Set(['user-agent', 'accept-language']);
+
+function checkHeader(name: string, value: string): void {
+  try {
+    validateHeaderName(name);
+    validateHeaderValue(name, value);
+  } catch {
+    const cure = 'Use a plain ASCII name, and a value of Latin-1 text with no line breaks.';
+    throw new SheafError('BAD_REQUEST', `The header ${JSON.stringify(name)} cannot be sent. ${cure}`);
+  }
+}
+
+/** The pairs of a `Cookie` header. A bare value has an empty name, as in browsers. */
+export function parseCookies(header = ''): { name: string; value: string }[] {
+  return header
+    .split(';')
+    .filter((pair) => pair.trim())
+    .map((pair) => {
+      const split = pair.indexOf('=');
+      return { name: pair.slice(0, Math.max(split, 0)).trim(), value: pair.slice(split + 1).trim() };
+    });
+}
+
+/** Who we are to the sites of one request, over HTTP and in the browser alike. */
+export class Visitor {
+  /** The address asked for, less its credentials, which have become an `Authorization` header. */
+  readonly home: URL;
+  readonly #open = new Map<string, string>();
+  readonly #secret = new Map<string, string>();
+
+  constructor({ url, headers, mobile, location }: PageRequest) {
+    const given = URL.parse(url);
+    if (!given || !isWebUrl(given)) throw new SheafError('INVALID_URL', 'The URL must be a valid http or https URL.');
+    this.home = withoutCredentials(given);
+    this.#open.set('user-agent', mobile ? MOBILE_AGENT : DESKTOP_AGENT);
+    this.#open.set('accept-language', acceptLanguage(location));
+    if (given.username || given.password) {
+      const login = Buffer.from(percentDecode(`${given.username}:${given.password}`));
+      this.#secret.set('authorization', `Basic ${login.toString('base64')}`);
+    }
+    for (const [written, value] of Object.entries(headers)) {
+      checkHeader(written, value);
+      const name = written.toLowerCase();
+      if (!TRANSPORT_HEADER.test(name)) (OPEN_HEADERS.has(name) ? this.#open : this.#secret).set(name, value);
+    }
+  }
+
+  /** The headers that `url` may see, by lower-case name. */
+  headersFor(url: URL): Map<string, string> {
+    return new Map(maySeeSecrets(this.home, url) ? [...this.#open, ...this.#secret] : this.#open);
+  }
+}

@@ -1,0 +1,74 @@
+import { LIMITS, type LoadedPage, type Logger, SheafError } from '@sheaf/contract';
+import { BrowserPool } from './browser/pool.ts';
+import { renderPage } from './browser/render-page.ts';
+import { Guard } from './egress/guard.ts';
+import { parsePolicy } from './egress/policy.ts';
+import { createResolver, type Resolve } from './egress/resolver.ts';
+import { shuttingDown } from './faults.ts';
+import { Connections } from './http/connections.ts';
+import { fetchPage } from './http/fetch-page.ts';
+import type { PageRequest } from './request/page-request.ts';
+import { unlessAborted } from './waiting.ts';
+
+export interface WebOptions {
+  /** The entries of `SHEAF_EGRESS`. */
+  egress: string[];
+  chromiumPath: string | undefined;
+  /** How many pages may render at once. */
+  browserPages: number;
+  log: Logger;
+  /** Stands in for DNS. */
+  resolve?: Resolve;
+}
+
+/** Both loaders reject with the signal's reason on abort, and otherwise with a `SheafError`. Neither retries. */
+export interface Web {
+  fetchPage(request: PageRequest): Promise<LoadedPage>;
+  renderPage(request: PageRequest): Promise<LoadedPage>;
+  close(): Promise<void>;
+}
+
+/** The caller's signal normally ends a late load, with its own reason. Ours follows this much later. */
+const DEADLINE_GRACE_MS = 1000;
+
+export function createWeb({ egress, chromiumPath, browserPages, log, resolve = createResolver() }: WebOptions): Web {
+  const guard = new Guard(parsePolicy(egress), resolve);
+  const connections = new Connections(guard);
+  const pool = new BrowserPool({ guard, chromiumPath, pages: browserPages, log });
+  const running = new Set<AbortController>();
+  let closed: Promise<unknown> | undefined;
+
+  /** Ends a load at the caller's signal, at the deadline or at `close()`, whichever comes first. */
+  async function supervise(request: PageRequest, load: (request: PageRequest) => Promise<LoadedPage>) {
+    request.signal.throwIfAborted();
+    if (closed) throw shuttingDown();
+    const control = new AbortController();
+    const passOn = () => control.abort(request.signal.reason);
+    const timer = setTimeout(
+      () => control.abort(new SheafError('SCRAPE_TIMEOUT', 'The page did not load in time. Raise timeout.')),
+      Math.min(request.deadline - Date.now(), LIMITS.timeoutMs + LIMITS.waitForMs) + DEADLINE_GRACE_MS,
+    );
+    request.signal.addEventListener('abort', passOn);
+    running.add(control);
+    try {
+      return await unlessAborted(load({ ...request, signal: control.signal }), control.signal);
+    } finally {
+      running.delete(control);
+      request.signal.removeEventListener('abort', passOn);
+      clearTimeout(timer);
+    }
+  }
+
+  const fetched = (request: PageRequest) => fetchPage(connections, request);
+  const rendered = async (request: PageRequest) => (await renderPage(pool, request)) ?? fetched(request);
+
+  return {
+    fetchPage: (request) => supervise(request, fetched),
+    renderPage: (request) => supervise(request, rendered),
+    async close() {
+      for (const control of running) control.abort(shuttingDown());
+      closed ??= Promise.all([connections.close(), pool.close()]);
+      await closed;
+    },
+  };
+}
