@@ -1,6 +1,14 @@
+export { listAttributes, listImages, listLinks } from './addresses/lists.ts';
+export { toHtml } from './content/html.ts';
+export { type Content, type ContentOptions, selectContent } from './content/select.ts';
 export type { Element, Node, Text } from './dom/nodes.ts';
 export { parseHtml } from './dom/parse.ts';
 export { matches, selectAll, selectOne } from './dom/select.ts';
 export { innerHtml, outerHtml } from './dom/serialize.ts';
 export { visibleText } from './dom/text.ts';
 export { walk } from './dom/walk.ts';
+export { elementToMarkdown, toMarkdown } from './markdown/index.ts';
+export { readMetadata } from './metadata/index.ts';
+export { openPage, type Page } from './page.ts';
+export type { PageInput } from './read/types.ts';
+export { renderReason } from './render/index.ts';

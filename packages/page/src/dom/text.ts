@@ -1,4 +1,4 @@
-import type { Element, Node } from './nodes.ts';
+import { type Element, following, type Node } from './nodes.ts';
 import { BLOCK, UNSEEN } from './tags.ts';
 import { walk } from './walk.ts';
 
@@ -35,4 +35,12 @@ export function visibleText(root: Node): string {
     separate,
   );
   return squeeze(text);
+}
+
+/** Whether any text under the element, displayed or not, is more than white space. */
+export function hasText(root: Element): boolean {
+  for (let node = root.firstChild; node; node = following(node, root)) {
+    if (node.nodeType === 3 && !isBlank(node.data)) return true;
+  }
+  return false;
 }

@@ -1,0 +1,84 @@
+import { DOCUMENT, Element } from '../dom/nodes.ts';
+import { selectAll } from '../dom/select.ts';
+import { hasText } from '../dom/text.ts';
+import { closest, findElement, walk } from '../dom/walk.ts';
+import type { Page } from '../page.ts';
+import { type CopyOptions, copyReadable } from './copy.ts';
+import { keepMainContent } from './main/index.ts';
+
+export interface ContentOptions {
+  onlyMainContent?: boolean | undefined;
+  includeTags?: readonly string[] | undefined;
+  excludeTags?: readonly string[] | undefined;
+  removeBase64Images?: boolean | undefined;
+  blockAds?: boolean | undefined;
+}
+
+/** The part of a page that was asked for, in a tree of its own. */
+export interface Content {
+  root: Element;
+  baseUrl: string;
+  /** The Markdown of a file that was text to begin with. */
+  markdown?: string | undefined;
+  warnings: string[];
+}
+
+const matchesOf = (root: Element, selectors: readonly string[]) =>
+  new Set(selectors.flatMap((selector) => selectAll(root, selector)));
+
+/** A row, an item or code keeps its meaning only inside its kind of parent. */
+function wrapperFor({ name, parentNode }: Element): Element {
+  if (name === 'tr' || name === 'tbody' || name === 'thead') return new Element('table');
+  return parentNode && (name === 'li' || parentNode.name === 'pre') ? parentNode.shallowCopy() : new Element('div');
+}
+
+/** Copies of the chosen elements under one root. */
+export function copyElements(elements: readonly Element[], options: CopyOptions): Element {
+  const root = new Element(DOCUMENT);
+  let wrapper: Element | undefined;
+  for (const [index, element] of elements.entries()) {
+    const copy = copyReadable(element, options);
+    if (!copy) continue;
+    const sharesWrapper = /^(?:li|tr)$/.test(element.name) && elements[index - 1]?.parentNode === element.parentNode;
+    if (!wrapper || !sharesWrapper) wrapper = root.append(wrapperFor(element));
+    wrapper.append(copy);
+  }
+  return root;
+}
+
+function outermost(root: Element, included: ReadonlySet<Element>, excluded: ReadonlySet<Element>): Element[] {
+  const found: Element[] = [];
+  walk(root, (node) => {
+    if (node.nodeType === 3 || excluded.has(node)) return false;
+    if (included.has(node)) found.push(node);
+    return !included.has(node);
+  });
+  return found;
+}
+
+function copyBody(page: Page, options: CopyOptions): Element {
+  const body = findElement(page.root, ({ name }) => name === 'body');
+  if (!body || closest(body, (element) => options.excluded?.has(element) === true)) return new Element('body');
+  const copy = copyReadable(body, options);
+  if (copy && hasText(copy)) return copy;
+  return copyReadable(body, { ...options, reveal: true, blockAds: false }) ?? new Element('body');
+}
+
+/** Options left out are off. `includeTags` replaces the search for the main content; `excludeTags` beats both. */
+export function selectContent(page: Page, options: ContentOptions = {}): Content {
+  const { includeTags = [], excludeTags = [], removeBase64Images = false, blockAds = false } = options;
+  const { baseUrl } = page;
+  const excluded = matchesOf(page.root, excludeTags);
+  const included = matchesOf(page.root, includeTags);
+  const copyOptions = { excluded, removeBase64Images, blockAds };
+  if (page.markdown !== undefined) {
+    const warnings = includeTags.length + excludeTags.length ? ['includeTags and excludeTags apply only to HTML.'] : [];
+    return { root: copyBody(page, { removeBase64Images, blockAds }), baseUrl, markdown: page.markdown, warnings };
+  }
+  if (includeTags.length > 0) {
+    const warnings = included.size ? [] : [`includeTags matched nothing on the page: ${includeTags.join(', ')}`];
+    return { root: copyElements(outermost(page.root, included, excluded), copyOptions), baseUrl, warnings };
+  }
+  const body = copyBody(page, copyOptions);
+  return { root: options.onlyMainContent ? keepMainContent(body) : body, baseUrl, warnings: [] };
+}

@@ -1,0 +1,39 @@
+import type { Element } from '../dom/nodes.ts';
+import { UNSEEN } from '../dom/tags.ts';
+import { isHidden, visibleText } from '../dom/text.ts';
+import { findElement } from '../dom/walk.ts';
+
+const WITHOUT_TEXT = new Set(
+  'applet area base canvas embed frame link map meta object param svg textarea track'.split(' '),
+);
+/** Panels that one click opens: their text is the page's content, though it starts out hidden. */
+const PANEL = /(?:^|[\s_-])(?:tab[-_]?(?:pane|panel|content|item)|accordion|collaps(?:e|ible)|faq|answer|spoiler)/i;
+/** React streams late parts of a page in hidden blocks, which an inline script moves into place. */
+const STREAMED_ID = /^S:[\da-f]+$/;
+const COPY_LABEL = /^(?:copy|copied!?)(?: code| to clipboard)?$/i;
+const COPY_CLASS = /copy[-_]?(?:button|btn|code|to-clipboard)|(?:btn|code|clipboard)[-_]copy/i;
+/** Icon fonts draw a word such as `arrow_forward` as a picture. */
+const LIGATURE_ICON = /(?:^|\s)material-(?:icons|symbols)/;
+
+const isCopyButton = (element: Element, className: string) =>
+  element.name === 'button' && (COPY_CLASS.test(className) || COPY_LABEL.test(visibleText(element)));
+
+const isTaskBox = (input: Element, className: string) =>
+  input.getAttribute('type') === 'checkbox' && (input.hasAttribute('disabled') || className.includes('task'));
+
+/** Whether the element has nothing for a reader: code, a drawing or a bare control. */
+export function isUnreadable(element: Element, className: string): boolean {
+  const { name } = element;
+  if (element.flags & UNSEEN || WITHOUT_TEXT.has(name)) return true;
+  if (name === 'input') return !isTaskBox(element, className);
+  return name === 'i' || name === 'span' ? LIGATURE_ICON.test(className) : isCopyButton(element, className);
+}
+
+/** Whether the element is hidden, and not merely until a click or until the page has loaded. */
+export function staysHidden(element: Element, className: string): boolean {
+  if (element.name === 'dialog') return !element.hasAttribute('open');
+  if (!isHidden(element)) return false;
+  const role = element.getAttribute('role');
+  if (role === 'tabpanel' || role === 'region' || element.name === 'main' || PANEL.test(className)) return false;
+  return !STREAMED_ID.test(element.getAttribute('id') ?? '') && !findElement(element, ({ name }) => name === 'main');
+}

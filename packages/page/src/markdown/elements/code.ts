@@ -1,0 +1,28 @@
+import { isBlank } from '../../dom/text.ts';
+import type { ElementReader } from '../flow.ts';
+import { MarkdownNode } from '../tree.ts';
+import { lineBreak } from './breaks.ts';
+import { codeLanguage, codeText, isGutter } from './code-text.ts';
+
+export const codeBlock: ElementReader = (element, flow) => {
+  flow.endLine();
+  const source = isGutter(element) ? '' : codeText(element);
+  if (isBlank(source)) return;
+  if (!flow.isInline) return flow.addBlock(new MarkdownNode('codeBlock', source, codeLanguage(element)));
+  for (const text of source.split('\n')) {
+    if (!isBlank(text)) flow.line.add('code', text.trim());
+    lineBreak(element, flow);
+  }
+  flow.endLine();
+};
+
+export const code: ElementReader = (element, flow) => {
+  const { line } = flow;
+  if (line.inCode) return flow.readChildren(element);
+  // Some pages make a block of `<code>` by its style alone.
+  const isStyledBlock = line.isEmpty && element.hasAttribute('class') && codeText(element).trim().includes('\n');
+  if (isStyledBlock) return codeBlock(element, flow);
+  line.inCode = true;
+  flow.readChildren(element);
+  line.endCode();
+};

@@ -1,0 +1,83 @@
+import type { Element } from '../dom/nodes.ts';
+import { FOREIGN } from '../dom/tags.ts';
+import { findElement } from '../dom/walk.ts';
+import { type LinkedItem, readLinkedData } from './linked-data.ts';
+
+/** The elements that speak of the page, gathered in one walk. */
+export interface Sources {
+  title: Element | undefined;
+  language: string | undefined;
+  /** Each `<meta>` value under every name that it has, as written. */
+  metas: [name: string, value: string][];
+  /** The values of each lower-cased name. */
+  meta: Map<string, string[]>;
+  links: Element[];
+  headings: Element[];
+  times: Element[];
+  bylines: Element[];
+  dated: Element[];
+  linkedData: LinkedItem[];
+}
+
+const NAMING_ATTRIBUTES = ['name', 'property', 'itemprop'];
+const BYLINE_OR_DATE = /author|byline|date|publish|posted/i;
+/** The page's own byline and date come early; later ones belong to comments and teasers. */
+const MAX_CANDIDATES = 8;
+
+function addMeta(element: Element, sources: Sources): void {
+  const value = element.getAttribute('content')?.trim();
+  if (value === undefined) return;
+  if (element.getAttribute('http-equiv')?.toLowerCase() === 'content-language') sources.language ||= value;
+  for (const name of new Set(NAMING_ATTRIBUTES.map((attribute) => element.getAttribute(attribute)?.trim()))) {
+    if (!name) continue;
+    sources.metas.push([name, value]);
+    if (!value) continue;
+    const values = sources.meta.get(name.toLowerCase());
+    if (values) values.push(value);
+    else sources.meta.set(name.toLowerCase(), [value]);
+  }
+}
+
+function addCandidate(element: Element, { bylines, dated }: Sources): void {
+  const { attributes } = element;
+  for (let i = 0; i < attributes.length; i += 2) {
+    const name = attributes[i];
+    const value = attributes[i + 1] ?? '';
+    if ((name !== 'class' && name !== 'itemprop' && name !== 'rel') || !BYLINE_OR_DATE.test(value)) continue;
+    if (/comment|related|update|modif/i.test(value) && !/publish/i.test(value)) continue;
+    const candidates = /author|byline/i.test(value) ? bylines : dated;
+    if (candidates.length < MAX_CANDIDATES) candidates.push(element);
+  }
+}
+
+export function gatherSources(root: Element): Sources {
+  const sources: Sources = {
+    title: undefined,
+    language: undefined,
+    metas: [],
+    meta: new Map(),
+    links: [],
+    headings: [],
+    times: [],
+    bylines: [],
+    dated: [],
+    linkedData: [],
+  };
+  findElement(root, (element) => {
+    const { name } = element;
+    if (name === 'meta') addMeta(element, sources);
+    else if (name === 'link') sources.links.push(element);
+    else if (name === 'h1' && sources.headings.length < MAX_CANDIDATES) sources.headings.push(element);
+    else if (name === 'time' && sources.times.length < MAX_CANDIDATES) sources.times.push(element);
+    else if (name === 'html') sources.language = element.getAttribute('lang') || element.getAttribute('xml:lang');
+    else if (name === 'title' && !((element.parentNode?.flags ?? 0) & FOREIGN)) sources.title ??= element;
+    else if (name === 'script') readLinkedData(element, sources.linkedData);
+    else if (name !== 'body') addCandidate(element, sources);
+    return false;
+  });
+  return sources;
+}
+
+/** The first value of the first of these names that the page has. */
+export const firstMeta = ({ meta }: Sources, ...names: string[]): string | undefined =>
+  names.map((name) => meta.get(name)?.[0]).find(Boolean);

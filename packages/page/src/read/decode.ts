@@ -1,0 +1,71 @@
+import { isAscii, isUtf8, transcode } from 'node:buffer';
+import { getBOMEncoding, normalizeEncoding, TextDecoder } from '@exodus/bytes/encoding.js';
+import { SheafError } from '@sheaf/contract';
+import { detectLegacyEncoding, detectUtf16, WESTERN } from './detect-encoding.ts';
+
+const UTF8 = 'utf-8';
+/** Browsers honour a `<meta>` past the standard's first 1024 bytes too, and long heads are common. */
+const META_SEARCH_BYTES = 64 * 1024;
+const DECLARATION = /<!--[\s\S]*?(?:-->|$)|<script[\s>][\s\S]*?(?:<\/script|$)|<meta[\s/][^<>]*|^<\?xml[^<>]*/gi;
+const CHARSET = /(?:charset|encoding)\s*=[\s"']*([\w:.-]+)/i;
+
+function encodingOf(label: string | undefined): string | undefined {
+  const encoding = label ? normalizeEncoding(label) : null;
+  return encoding && encoding !== 'replacement' ? encoding : undefined;
+}
+
+function declaredInMarkup(bytes: Buffer): string | undefined {
+  for (const [tag] of bytes.toString('latin1', 0, META_SEARCH_BYTES).matchAll(DECLARATION)) {
+    if (
+      !/^<(?:meta|\?xml)/i.test(tag) ||
+      /\s(?:name|property)\s*=\s*["']?(?!["']?content-type|["']?charset)/i.test(tag)
+    )
+      continue;
+    const encoding = encodingOf(CHARSET.exec(tag)?.[1]);
+    // Markup that could be read as ASCII is not UTF-16, whatever it says.
+    if (encoding) return encoding.startsWith('utf-16') ? UTF8 : encoding;
+  }
+  return undefined;
+}
+
+/** UTF-8 with a few damaged bytes still has more good sequences than bad; a legacy encoding has few good ones. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  const text = new TextDecoder(UTF8).decode(bytes, { stream: true });
+  let balance = 0;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code > 0x7f) balance += code === 0xfffd ? -1 : 1;
+  }
+  return balance >= 0;
+}
+
+/** BOM, then header, then `<meta>`, then detection. A default label that the bytes disprove is passed over. */
+function chooseEncoding(bytes: Buffer, contentType: string): string {
+  const certain = getBOMEncoding(bytes) ?? detectUtf16(bytes);
+  if (certain) return certain;
+  const fromHeader = encodingOf(CHARSET.exec(contentType)?.[1]);
+  const declared = fromHeader ?? declaredInMarkup(bytes);
+  if (declared && declared !== UTF8 && declared !== WESTERN) return declared;
+  if (isUtf8(bytes)) return UTF8;
+  if (declared === WESTERN) return WESTERN;
+  if (isMostlyUtf8(bytes)) return UTF8;
+  const inMarkup = declaredInMarkup(bytes);
+  return inMarkup && inMarkup !== UTF8 ? inMarkup : detectLegacyEncoding(bytes);
+}
+
+function decodeAs(bytes: Buffer, encoding: string): string {
+  if (encoding !== UTF8 || !isUtf8(bytes)) return new TextDecoder(encoding).decode(bytes);
+  // Both ways are faster than V8's own UTF-8 decoder.
+  if (isAscii(bytes)) return bytes.toString('latin1');
+  return transcode(bytes, 'utf8', 'utf16le').toString('utf16le', getBOMEncoding(bytes) ? 2 : 0);
+}
+
+export function decode(bytes: Buffer, contentType = '', override?: string): string {
+  if (override === undefined) return decodeAs(bytes, chooseEncoding(bytes, contentType));
+  const encoding = encodingOf(override);
+  if (encoding) return decodeAs(bytes, encoding);
+  throw new SheafError(
+    'BAD_REQUEST',
+    `${JSON.stringify(override)} is not a known encoding. Use a label such as "utf-8", "windows-1252" or "shift_jis".`,
+  );
+}
