@@ -10,7 +10,7 @@ function retryAfterMs(headers: Headers | undefined): number {
   // RFC 9110 §10.2.3: seconds, or a date.
   const value = headers?.get('retry-after') ?? '';
   const delay = Number.isNaN(Number(value)) ? Date.parse(value) - Date.now() : Number(value) * 1000;
-  return delay > 0 ? delay : 0;
+  return Number.isNaN(delay) ? 0 : delay;
 }
 
 /** How long to wait before another try, or nothing when the fault will not pass. */

@@ -1,0 +1,55 @@
+import { type JsonOptions, SheafError } from '@sheaf/contract';
+import type { Page } from '@sheaf/page';
+import { conclude } from './conclude.ts';
+import { isComplete, withoutFaults } from './model/remainder.ts';
+import { requestFor } from './model/request.ts';
+import { compileSchema } from './schema/compile.ts';
+import { planOf } from './selectors/plan.ts';
+import { readSelectors } from './selectors/read.ts';
+import type { Draft, Findings, PageContext } from './types.ts';
+
+function prepare({ schema, selectors = {}, prompt, strategy }: JsonOptions) {
+  const compiled = compileSchema(schema);
+  const plan = Object.keys(selectors).length ? planOf(selectors, compiled.shape) : undefined;
+  if (!plan && !schema && (!prompt?.trim() || strategy === 'page')) {
+    const needs = strategy === 'page' ? '`selectors` or a `schema`' : 'a `schema`, `selectors` or a `prompt`';
+    throw new SheafError('BAD_REQUEST', `The json format has nothing to extract. Give it ${needs}.`);
+  }
+  return { compiled, plan };
+}
+
+/** Throws for options that no page could satisfy, so that nothing is fetched for them. */
+export function checkExtraction(options: JsonOptions): void {
+  prepare(options);
+}
+
+/** Takes what the page gives by itself, and frames a question for a model if something is left. */
+export function extractFromPage(page: Page, options: JsonOptions, context: PageContext): Draft {
+  const { schema, prompt, strategy = 'auto' } = options;
+  const { compiled, plan } = prepare(options);
+  const found: Findings =
+    plan && strategy !== 'model'
+      ? readSelectors(plan, page, context)
+      : { value: undefined, evidence: {}, warnings: [] };
+  const note = (message: string) => found.warnings.push({ path: '', message });
+  if (plan && strategy === 'model') note('The selectors were not used, because the strategy is `model`.');
+
+  const result = () => conclude(found, compiled, context, 'selector');
+  if (strategy === 'page' || !context.hasModel) {
+    const why =
+      strategy === 'page' ? 'the strategy is `page`' : 'no model is set up (see OPENAI_API_KEY and SHEAF_MODEL)';
+    if (prompt) note(`The prompt was not used, because ${why}.`);
+    if (!plan) note(`Nothing was read: there are no selectors, and ${why}.`);
+    return { result: result(), needsModel: false };
+  }
+
+  const own = result();
+  const kept = withoutFaults(found.value, own.extraction.errors);
+  const isOpenEnded = Boolean(prompt) && compiled.shape.isAnything;
+  if (own.extraction.ok && !isOpenEnded && isComplete(compiled.shape, kept)) {
+    if (prompt) note('The prompt was not used, because the selectors gave every field. Strategy `model` always asks.');
+    return { result: own, needsModel: false };
+  }
+  const brief = { schema, context, settled: { ...found, value: kept } };
+  return { result: own, needsModel: true, question: { request: requestFor(options, compiled.shape, brief), brief } };
+}
