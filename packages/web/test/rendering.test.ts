@@ -1,4 +1,6 @@
-import { expect, test } from 'vitest';
+import { createSocket } from 'node:dgram';
+import { once } from 'node:events';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { isAd } from '../src/browser/ad-hosts.ts';
 import { html, reply, request, serve, sharedWeb, text } from './support.ts';
 
@@ -73,9 +75,16 @@ test('no kind of request reaches a refused address', async () => {
   const reach = (url) => `<img src=${url}img><iframe src=${url}frame></iframe><script>
     fetch('${url}fetch'); navigator.sendBeacon('${url}beacon'); new WebSocket('${url.replace('http', 'ws')}socket');
     new Worker(URL.createObjectURL(new Blob(["fetch('${url}worker')"])))</script>`;
-  await render({ '/': `Text${reach(refused.url())}${reach(allowed.url())}` }, { blockAds: false });
+  const kinds = ['/beacon', '/fetch', '/frame', '/img', '/socket', '/worker'];
   const paths = () => [...new Set(allowed.requests.map(({ url }) => url))].sort();
-  await expect.poll(paths).toEqual(['/beacon', '/fetch', '/frame', '/img', '/socket', '/worker']);
+  const untilSeen = "fetch('/seen').then((r) => (r.ok ? note.remove() : setTimeout(ask, 50)))";
+  const routes = {
+    '/': `Text <p id=note>Loading…</p>${reach(refused.url())}${reach(allowed.url())}
+      <script>(function ask() { ${untilSeen} })()</script>`,
+    '/seen': (_q, r) => r.writeHead(paths().length < kinds.length ? 404 : 200).end(),
+  };
+  await render(routes, { blockAds: false });
+  expect(paths()).toEqual(kinds);
   expect(refused.requests).toEqual([]);
 });
 
@@ -90,4 +99,33 @@ test("an ad host is one everywhere but on the company's own site", () => {
   expect(isAd(script, new URL('https://shop.test'))).toBe(true);
   expect(isAd(script, new URL('https://www.criteo.com'))).toBe(false);
   expect(isAd(new URL('https://notcriteo.com'), new URL('https://shop.test'))).toBe(false);
+});
+
+test('WebRTC sends no packet round the proxy', async () => {
+  const heard = vi.fn();
+  const stun = createSocket('udp4', heard).bind(0, '127.0.0.1');
+  onTestFinished(() => void stun.close());
+  await once(stun, 'listening');
+  const page = await render({
+    '/': `<p id=out>Loading…</p><script>
+      const peer = new RTCPeerConnection({ iceServers: [{ urls: 'stun:127.0.0.1:${stun.address().port}' }] });
+      peer.createDataChannel('');
+      peer.setLocalDescription().then(() => setTimeout(() => { out.textContent = 'Tried' }, 300))</script>`,
+  });
+  expect(text(page)).toBe('Tried');
+  expect(heard).not.toHaveBeenCalled();
+});
+
+test("a page's own headers stand, through a preflight to its API", async () => {
+  const cors = { 'access-control-allow-origin': '*', 'access-control-allow-headers': 'authorization' };
+  const site = await serve({
+    '/api': (q, r) => reply(200, cors, `${q.headers.authorization} ${q.headers['x-key']}`)(q, r),
+  });
+  site.route(
+    '/',
+    `<p id=out></p><script>fetch('${site.at('www.shop.test', '/api')}', { headers: { Authorization: 'page' } })
+      .then((r) => r.text()).then((t) => out.append(t))</script>`,
+  );
+  const headers = { Authorization: 'caller', 'X-Key': 'k' };
+  expect(text(await web.renderPage(request(site.at('shop.test'), { headers })))).toBe('page k');
 });

@@ -36,7 +36,8 @@ export class Frames {
       const world = await this.#worldOf(tree);
       const whole = await this.#call(world, inspect, [{ value: timerHorizonMs }, { value: hasGrown }]);
       for (const part of await this.#eachChild(tree, page, visit)) {
-        whole.size += part.size;
+        whole.characters += part.characters;
+        whole.elements += part.elements;
         whole.hash += part.hash;
         whole.isBlank &&= part.isBlank;
         whole.hasPlaceholder ||= part.hasPlaceholder;

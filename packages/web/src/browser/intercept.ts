@@ -13,6 +13,15 @@ const BLANK_IMAGE = {
   body: 'R0lGODlhAQABAIAAAAAAAP///yH5BAEAAAAALAAAAAABAAEAAAIBRAA7',
 };
 
+/** The caller's headers win on a document. On the page's other requests, its own `Accept` or token must stand. */
+function mergeHeaders(own: Record<string, string>, given: Map<string, string>, isDocument: boolean) {
+  const merged = new Map(Object.entries(own).map(([name, value]) => [name.toLowerCase(), { name, value }]));
+  for (const [name, value] of given) {
+    if (name !== 'cookie' && (isDocument || !merged.has(name))) merged.set(name, { name, value });
+  }
+  return [...merged.values()];
+}
+
 interface Rules {
   visitor: Visitor;
   proxy: GuardProxy;
@@ -46,10 +55,7 @@ export async function intercept(cdp: CDPSession, { visitor, proxy, blockAds, mai
     if (blockAds && resourceType === 'Image') {
       return cdp.send('Fetch.fulfillRequest', { requestId, ...BLANK_IMAGE }).catch(gone);
     }
-    const added = visitor.headersFor(url);
-    added.delete('cookie');
-    const kept = Object.entries(request.headers).filter(([name]) => !added.has(name.toLowerCase()));
-    const headers = [...kept, ...added].map(([name, value]) => ({ name, value }));
+    const headers = mergeHeaders(request.headers, visitor.headersFor(url), resourceType === 'Document');
     return cdp.send('Fetch.continueRequest', { requestId, headers }).catch(gone);
   });
 

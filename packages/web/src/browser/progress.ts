@@ -13,7 +13,8 @@ export class Progress {
   #hash = 0;
   #rewrites = 0;
 
-  note({ size, hash }: Inspection): void {
+  note({ characters, elements, hash }: Inspection): void {
+    const size = characters + elements;
     this.hasGrown = size > this.#largest;
     if (this.hasGrown) this.#rewrites = 0;
     if (this.hasGrown || (hash !== this.#hash && ++this.#rewrites <= MAX_REWRITES)) this.changedAt = Date.now();

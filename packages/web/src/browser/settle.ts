@@ -1,21 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { LATE, within } from '../waiting.ts';
+import { COMPLETE, LONGEST_MS, patienceFor } from './patience.ts';
 import { Progress } from './progress.ts';
 import type { Tab } from './tab.ts';
-
-/** How long each sign of more content is waited for, on a page that looks complete. */
-const COMPLETE = {
-  /** Several frames: enough for a framework to draw what it has just received. */
-  quietMs: 100,
-  /** Longer timers are nearly all for pop-ups, sessions and analytics. */
-  timerMs: 2000,
-  /** A slow API answers within three seconds; a long poll does not. */
-  requestMs: 4000,
-  /** A feed that never stops growing has shown enough by now. */
-  totalMs: 8000,
-};
-/** A blank page, or one that says "Loading…", is worth little, so waiting longer costs less than leaving. */
-const UNFINISHED: typeof COMPLETE = { quietMs: 1500, timerMs: 10_000, requestMs: 15_000, totalMs: 20_000 };
 
 /** A look costs a few milliseconds, and this spacing adds little to a page's time. */
 const LOOK_EVERY_MS = 35;
@@ -50,6 +37,7 @@ export async function settle(tab: Tab, waitFor: number, until: number): Promise<
   let documents = -1;
   let progress = new Progress();
   let patience = COMPLETE;
+  let cutAt = 0;
 
   for (; ; await sleep(LOOK_EVERY_MS)) {
     signal.throwIfAborted();
@@ -80,25 +68,23 @@ export async function settle(tab: Tab, waitFor: number, until: number): Promise<
 
     progress.note(state);
     if (progress.hasGrown) traffic.forgetRepeats();
-    const isUnfinished = state.isBlank || state.hasPlaceholder;
-    patience = isUnfinished ? UNFINISHED : COMPLETE;
+    patience = patienceFor(state);
     const age = now - progress.startedAt;
     if (age < waitFor || navigation.awaitsRefresh) continue;
 
-    const isOverdue = age > waitFor + patience.totalMs;
+    const isOverdue = age > waitFor + patience.totalMs && now - cutAt > patience.quietMs;
     const isActive =
       state.hasTimer ||
-      traffic.isBusy(patience.requestMs, isUnfinished) ||
-      now - Math.max(progress.changedAt, traffic.endedAt) < patience.quietMs;
+      traffic.isBusy(patience.requestMs, patience.awaitsPolls) ||
+      now - Math.max(progress.changedAt, traffic.endedAt, cutAt) < patience.quietMs;
     if (isActive && !isOverdue) continue;
 
     for (const host of traffic.owingHosts()) abandoned.add(host);
     // A stalled script or stylesheet holds up the parser, and a stalled image holds up scripts that wait for `load`.
     const blockers = state.isLoaded ? [] : traffic.loadBlockers();
-    if (blockers.length > 0 && age < waitFor + UNFINISHED.totalMs + COMPLETE.requestMs) {
+    if (blockers.length > 0 && age < waitFor + LONGEST_MS) {
       for (const url of blockers) proxy.cut(url);
-      progress.changedAt = now;
-      if (isOverdue) await sleep(RESUME_MS);
+      cutAt = now;
       continue;
     }
     if (isActive) return [RESTLESS];

@@ -1,8 +1,8 @@
 /// <reference lib="dom" />
 
 export interface Inspection {
-  /** Characters of text plus elements, which grows as content arrives. */
-  size: number;
+  characters: number;
+  elements: number;
   /** Changes whenever the text does. */
   hash: number;
   /** Nothing to read yet, although the parser has got far enough to tell. */
@@ -18,7 +18,7 @@ export function inspect(timerHorizonMs: number, hasGrown: boolean): Inspection {
   // A notice of waiting is a few words; anything longer is prose.
   const NOTICE_LENGTH = 40;
   const NOTICE =
-    /^(?:loading|please wait|fetching|just a moment|chargement|cargando|carregando|caricamento|wird geladen|laden)\b|^(?:загрузка|加载中|正在加载|読み込み中|로딩)|^\S*(?:ing\b.*)?(?:…|\.\.\.)$/i;
+    /^(?:loading|please wait|fetching|just a moment|chargement|cargando|carregando|caricamento|wird geladen|laden)\b|^(?:загрузка|加载中|正在加载|読み込み中|로딩)|^\w+ing\b.*(?:…|\.\.\.)$/i;
   const INDICATOR = '[aria-busy=true], [class*=spinner i], [class*=skeleton i], .loading, .loader';
   const UNREAD = new Set(['script', 'style', 'noscript', 'title']);
   const { checkVisibility, matches } = Element.prototype;
@@ -51,7 +51,8 @@ export function inspect(timerHorizonMs: number, hasGrown: boolean): Inspection {
   if (hasGrown) window.dispatchEvent(new Event('sheaf:grown'));
   const hasReachedBody = document.readyState !== 'loading' || !!document.querySelector('body :not(script,link,style)');
   return {
-    size: characters + elements,
+    characters,
+    elements,
     hash,
     isBlank: characters === 0 && hasReachedBody,
     hasPlaceholder,
