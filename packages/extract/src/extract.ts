@@ -34,6 +34,10 @@ export function extractFromPage(page: Page, options: JsonOptions, context: PageC
   const note = (message: string) => found.warnings.push({ path: '', message });
   if (plan && strategy === 'model') note('The selectors were not used, because the strategy is `model`.');
 
+  if (compiled.shape.isAnything && Object.keys(schema ?? {}).length) {
+    note('The schema allows any value. Fields belong under {"type": "object", "properties": {…}}.');
+  }
+
   const result = () => conclude(found, compiled, context, 'selector');
   if (strategy === 'page' || !context.hasModel) {
     const why =

@@ -71,6 +71,7 @@ test.each([
   ['<p>a <b>b</b>', { selector: 'p', as: 'html' }, string, 'a <b>b</b>'],
   ['<meta name=p content="4.667">', 'meta', number, 4.667],
   ['<p>a <b>b</b>', { selector: 'p', as: 'markdown' }, string, 'a **b**'],
+  ['<a href="mailto:a@shop.example?subject=Hi">Write</a>', 'a', format('email'), 'a@shop.example'],
   ['<input checked>', { selector: 'input', attribute: 'checked' }, { type: 'boolean' }, true],
   ['<img src="data:," data-src="i.png">', 'img', format('uri'), 'https://shop.example/a/i.png'],
   ['<table><tr><td>1<td>2<tr><td>3', { selector: 'tr', fields: { cells: 'td' } }, list(list(number)), [[1, 2], [3]]],
@@ -135,4 +136,14 @@ test.each([
   expect(() => checkExtraction(options)).toThrow(
     expect.objectContaining({ code, message: expect.stringContaining(message) }),
   );
+});
+
+test('locates a quote that has soft hyphens', () => {
+  const { extraction } = extract('<p>ham&shy;burger', { selectors: { it: 'p' } }, { markdown: 'A hamburger' });
+  expect(extraction.evidence['/it']).toMatchObject({ start: 2, end: 11 });
+});
+
+test('warns of a schema that lists its fields at the top', () => {
+  const { extraction } = extract(cards, { schema: { name: string }, selectors: { name: 'h1' } });
+  expect(extraction.warnings).toEqual([{ path: '', message: expect.stringContaining('"properties"') }]);
 });

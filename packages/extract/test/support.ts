@@ -1,10 +1,10 @@
-import { parseHtml } from '@sheaf/page';
+import { openPage } from '@sheaf/page';
 import { extractFromPage } from '../src/index.ts';
 
 const url = 'https://shop.example/a/page';
 
 export function draftOf(html, options, context = {}) {
-  const page = { url, baseUrl: url, root: parseHtml(html) };
+  const page = openPage({ url, body: Buffer.from(html), contentType: 'text/html; charset=utf-8' });
   const defaults = {
     markdown: '',
     sourceUrl: url,

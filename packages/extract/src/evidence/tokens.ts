@@ -18,7 +18,7 @@ export const LINK_TAIL = String.raw`\]\((<[^<>\n]*>|(?:[^\s()\\]|\\.|\([^\s()]*\
 const BLOCK_MARKS = String.raw`^[ >]*(?:#{1,6}|[-+]|\d+\.) |^\|[-|: ]+$|^\x60{3,}\w*|<br>|&[lg]t;|!(?=\[)`;
 /** These scripts put no spaces between words, so each character is a token. */
 const UNSPACED = String.raw`\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Hangul}`;
-const WORD = String.raw`[a-zA-Z]+(?![\p{L}\p{M}])|[${UNSPACED}]|(?:(?![${UNSPACED}])[\p{L}\p{M}]){1,200}`;
+const WORD = String.raw`[a-zA-Z]{1,200}(?![\p{L}\p{M}])|[${UNSPACED}]|(?:(?![${UNSPACED}])[\p{L}\p{M}]){1,200}`;
 const TOKEN = String.raw`&amp;|${WORD}|\p{Nd}+(?:[.,]\p{Nd}+){0,20}|[^\s\\*_~\x60[\]|<>\p{Cf}]`;
 const IN_MARKDOWN = new RegExp(`${LINK_TAIL}|${BLOCK_MARKS}|(${TOKEN})`, 'gmu');
 const IN_QUOTE = new RegExp(TOKEN, 'gu');
@@ -39,7 +39,8 @@ export const addressKey = (address: string): string =>
     .replace(/^<|>$|\\(?=\W|_)/g, '')
     .replace(/%([2-7][\dA-F])/gi, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
 
-export const keysOf = (quote: string): string[] => (quote.match(IN_QUOTE) ?? []).map(keyOf);
+/** Soft hyphens do not reach the Markdown. */
+export const keysOf = (quote: string): string[] => (quote.replaceAll('\u00ad', '').match(IN_QUOTE) ?? []).map(keyOf);
 
 /** What a reader of the Markdown sees, with its marks and escapes passed over, and its links' addresses apart. */
 export function tokenize(markdown: string): { text: Tokens; addresses: Tokens } {

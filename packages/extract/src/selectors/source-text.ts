@@ -21,7 +21,8 @@ const TIME_KINDS = new Set<Kind | undefined>(['date', 'date-time', 'time', 'dura
 function impliedAttribute(element: Element, kind: Kind | undefined): string | undefined {
   const has = (name: string) => element.hasAttribute(name);
   if (element.name === 'meta' || (kind !== 'text' && has('content'))) return 'content';
-  if (element.name === 'link') return 'href';
+  if (element.name === 'link' || (kind === 'email' && element.getAttribute('href')?.startsWith('mailto:')))
+    return 'href';
   if (element.name === 'img' || kind === 'url') return ['href', 'data-src', 'src'].find(has);
   if (element.name === 'input' || (kind === 'number' && /^(?:data|meter|progress)$/.test(element.name)))
     return ['value'].find(has);
