@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import http from 'node:http';
 import { fileURLToPath } from 'node:url';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { BrowserPool } from '../src/browser/pool.ts';
 import { GuardProxy } from '../src/browser/proxy.ts';
 import { Slots } from '../src/browser/slots.ts';
@@ -107,4 +107,14 @@ test('the proxy relays nothing without its password', async () => {
   const connect = http.request(server, { method: 'CONNECT', path: new URL(site.url()).host }).end();
   const [tunnel] = await once(connect, 'connect');
   expect([plain.statusCode, tunnel.statusCode, site.requests]).toEqual([407, 407, []]);
+});
+
+test('where the sandbox cannot start, Chromium runs without it and says so', async () => {
+  const asUser = vi.spyOn(process, 'getuid').mockReturnValue(1000);
+  onTestFinished(() => asUser.mockRestore());
+  const warn = vi.fn();
+  const path = fileURLToPath(new URL('fixtures/no-sandbox.sh', import.meta.url));
+  const { context } = await startPool({ chromiumPath: path, log: { ...log, warn } }).lease({}, signal);
+  expect(context.browser().isConnected()).toBe(true);
+  expect(warn).toHaveBeenCalledWith({}, expect.stringContaining('without its sandbox'));
 });

@@ -1,9 +1,8 @@
 import { LIMITS } from '@sheaf/contract';
 import type { CDPSession } from 'playwright-core';
+import { type Inspection, inspect, serialise } from '#in-page';
 import { tooLarge } from '../faults.ts';
 import { isSameSite, isWebUrl, withoutCredentials } from '../request/site.ts';
-import { type Inspection, inspect } from './in-page/inspect.ts';
-import { serialise } from './in-page/serialise.ts';
 
 interface FrameTree {
   frame: { id: string; url: string; urlFragment?: string };

@@ -1,4 +1,4 @@
-import type { Inspection } from './in-page/inspect.ts';
+import type { Inspection } from '#in-page';
 
 /** How long each sign of more content is waited for. */
 interface Patience {

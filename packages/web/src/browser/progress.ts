@@ -1,4 +1,4 @@
-import type { Inspection } from './in-page/inspect.ts';
+import type { Inspection } from '#in-page';
 
 /** Text that is rewritten more often than this without growing is a clock, a ticker or a carousel. */
 const MAX_REWRITES = 3;

@@ -1,8 +1,8 @@
 import { SheafError } from '@sheaf/contract';
 import type { CDPSession } from 'playwright-core';
+import { watchTimers } from '#in-page';
 import type { Visitor } from '../request/visitor.ts';
 import { Frames, sourceOf } from './frames.ts';
-import { watchTimers } from './in-page/watch-timers.ts';
 import { intercept } from './intercept.ts';
 import { Navigation } from './navigation.ts';
 import type { Lease } from './pool.ts';

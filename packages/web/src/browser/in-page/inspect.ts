@@ -1,17 +1,6 @@
 /// <reference lib="dom" />
 
-export interface Inspection {
-  characters: number;
-  elements: number;
-  /** Changes whenever the text does. */
-  hash: number;
-  /** Nothing to read yet, although the parser has got far enough to tell. */
-  isBlank: boolean;
-  /** A visible "Loading…", spinner or skeleton. */
-  hasPlaceholder: boolean;
-  isLoaded: boolean;
-  hasTimer: boolean;
-}
+import type { Inspection } from './signatures.ts';
 
 /** Runs in the page's isolated world, and sums up the state of one frame. */
 export function inspect(timerHorizonMs: number, hasGrown: boolean): Inspection {
