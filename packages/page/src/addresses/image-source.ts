@@ -43,15 +43,18 @@ function fromPicture({ parentNode }: Element): string | undefined {
   return undefined;
 }
 
-export const isPlaceholder = (address: string): boolean => PLACEHOLDER.test(address);
-
 /** The address of the picture that an `<img>` ends up showing, as the page wrote it. */
 export function imageSource(image: Element): string | undefined {
   const lazy = attributeLike(image, LAZY_SOURCE);
   if (lazy) return lazy;
   const source = image.getAttribute('src')?.trim() || undefined;
-  if (source && !isPlaceholder(source)) return source;
+  if (source && !PLACEHOLDER.test(source)) return source;
   return fromSourceSet(image) ?? fromPicture(image) ?? source;
+}
+
+/** Whether the image has only a stand-in, with the real address kept somewhere else. */
+export function isPlaceholder(image: Element): boolean {
+  return !attributeLike(image, LAZY_SOURCE) && PLACEHOLDER.test(imageSource(image) ?? '#');
 }
 
 /** A tracking pixel or a spacer. A lazy image may be that small until it loads. */

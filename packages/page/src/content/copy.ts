@@ -10,8 +10,8 @@ export interface CopyOptions {
   excluded?: ReadonlySet<Element>;
   removeBase64Images: boolean;
   blockAds: boolean;
-  /** Keep hidden elements and `<noscript>`, for a page that has no other text. */
-  reveal?: boolean;
+  /** What else to keep, on a page that has little other text. */
+  reveal?: 'noscript' | 'everything';
 }
 
 function copyChildren(source: Element, copy: Element, options: CopyOptions): Element {
@@ -34,7 +34,8 @@ function copyIfRead(element: Element, options: CopyOptions): Element | undefined
   if (formula) return copyReadable(formula, options);
   if (isUnreadable(element, className)) return undefined;
   if (element.attributes.length === 0 && element.name !== 'dialog') return copyReadable(element, options);
-  if ((!options.reveal && staysHidden(element, className)) || isFormulaDrawing(element, className)) return undefined;
+  if ((options.reveal !== 'everything' && staysHidden(element, className)) || isFormulaDrawing(element, className))
+    return undefined;
   const copy = copyReadable(element, options);
   const isAd = copy && options.blockAds && isNamedAsAd(element, className) && isSlotSized(visibleText(copy).length);
   return isAd ? undefined : copy;

@@ -19,22 +19,15 @@ function neighbour(element: Element, side: 'previousSibling' | 'nextSibling'): E
 const imageIn = (element: Element | undefined) =>
   element && (isImage(element) ? element : findElement(element, isImage));
 
-function hasRealSource(image: Element | undefined): boolean {
-  const source = image && imageSource(image);
-  return source !== undefined && !isPlaceholder(source);
-}
-
 /** The image of a `<noscript>`, unless it repeats the lazy one beside it. */
 export function fallbackImage(noscript: Element): Element | undefined {
   const image = imageIn(noscript);
   if (!image) return undefined;
-  const next = neighbour(noscript, 'nextSibling');
   const previous = neighbour(noscript, 'previousSibling');
-  const twins = [
-    previous?.name === 'noscript' ? undefined : imageIn(previous),
-    next && isImage(next) ? next : undefined,
-  ];
-  return twins.some(hasRealSource) ? undefined : image;
+  const before = previous?.name === 'noscript' ? undefined : imageIn(previous);
+  if (before && !isPlaceholder(before) && !isPixel(before)) return undefined;
+  const next = neighbour(noscript, 'nextSibling');
+  return next && isImage(next) && imageSource(next) === imageSource(image) ? undefined : image;
 }
 
 /** A copy of the image with its real address as `src`, or nothing if it shows no picture. */
@@ -42,7 +35,7 @@ export function copyImage(image: Element, removeBase64: boolean): Element | unde
   const source = isPixel(image) ? undefined : imageSource(image);
   if (!source) return undefined;
   const next = neighbour(image, 'nextSibling');
-  if (next?.name === 'noscript' && isPlaceholder(source) && imageIn(next)) return undefined;
+  if (next?.name === 'noscript' && isPlaceholder(image) && imageIn(next)) return undefined;
   const attributes = ['src', removeBase64 && isInlineImage(source) ? REMOVED_IMAGE : source];
   for (const name of KEPT_ATTRIBUTES) {
     const value = image.getAttribute(name);

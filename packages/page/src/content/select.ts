@@ -1,8 +1,9 @@
 import { DOCUMENT, Element } from '../dom/nodes.ts';
 import { selectAll } from '../dom/select.ts';
-import { hasText } from '../dom/text.ts';
-import { closest, findElement, walk } from '../dom/walk.ts';
+
+import { walk } from '../dom/walk.ts';
 import type { Page } from '../page.ts';
+import { copyBody } from './body.ts';
 import { type CopyOptions, copyReadable } from './copy.ts';
 import { keepMainContent } from './main/index.ts';
 
@@ -54,14 +55,6 @@ function outermost(root: Element, included: ReadonlySet<Element>, excluded: Read
     return !included.has(node);
   });
   return found;
-}
-
-function copyBody(page: Page, options: CopyOptions): Element {
-  const body = findElement(page.root, ({ name }) => name === 'body');
-  if (!body || closest(body, (element) => options.excluded?.has(element) === true)) return new Element('body');
-  const copy = copyReadable(body, options);
-  if (copy && hasText(copy)) return copy;
-  return copyReadable(body, { ...options, reveal: true, blockAds: false }) ?? new Element('body');
 }
 
 /** Options left out are off. `includeTags` replaces the search for the main content; `excludeTags` beats both. */

@@ -2,6 +2,7 @@ import { LIMITS, messageOf, SheafError } from '@sheaf/contract';
 import { compile, type Options } from 'css-select';
 import { LRUCache } from 'lru-cache';
 import { DOCUMENT, type Element, type Node } from './nodes.ts';
+import { positionalPseudos } from './positions.ts';
 import { findElement, findElements } from './walk.ts';
 
 type Test = (element: Element) => boolean;
@@ -50,7 +51,9 @@ function compileSelector(selector: string, scope?: Element): Test {
   if (!selector.trim()) throw invalid(selector, 'it is empty');
   if (/(?<!\\)[>+~]$/.test(selector.trim())) throw invalid(selector, 'it ends in a combinator');
   try {
-    return compile<Node, Element>(selector, { adapter }, scope);
+    // Only the library's own pseudo-classes check their formulas before the first match.
+    if (selector.includes(':nth-')) compile<Node, Element>(selector, { adapter }, scope);
+    return compile<Node, Element>(selector, { adapter, pseudos: positionalPseudos(selector) }, scope);
   } catch (error) {
     throw invalid(selector, messageOf(error).trim());
   }

@@ -37,10 +37,11 @@ export function visibleText(root: Node): string {
   return squeeze(text);
 }
 
-/** Whether any text under the element, displayed or not, is more than white space. */
-export function hasText(root: Element): boolean {
-  for (let node = root.firstChild; node; node = following(node, root)) {
-    if (node.nodeType === 3 && !isBlank(node.data)) return true;
+/** Whether the text under the element, displayed or not, comes to this many characters without the space around it. */
+export function hasText(root: Element, characters = 1): boolean {
+  let missing = characters;
+  for (let node = root.firstChild; node && missing > 0; node = following(node, root)) {
+    if (node.nodeType === 3) missing -= node.data.trim().length;
   }
-  return false;
+  return missing <= 0;
 }

@@ -37,7 +37,7 @@ const MAX_CONTROL_SHARE = 0.03;
 
 const HTML_DOCUMENT = /^<(?:!doctype\s+html|html|head|body)[\s>]/i;
 const HTML_FRAGMENT =
-  /^<(?:a|article|b|br|center|div|font|form|h[1-6]|header|iframe|link|main|meta|nav|ol|p|pre|script|section|span|style|table|title|ul)[\s>/]/i;
+  /^<(?:a|article|b|base|br|center|div|font|form|h[1-6]|header|iframe|img|link|main|meta|nav|ol|p|pre|script|section|span|style|table|title|ul)[\s>/]/i;
 
 export function binaryTypeOf(bytes: Buffer): string | undefined {
   const start = bytes.toString('latin1', 0, 16);
@@ -74,6 +74,8 @@ export function textTypeOf(text: string, declared: string, url: string): string 
   if (!isVague) return declared;
   // A README often opens with a little HTML.
   if (/\.(?:md|markdown)(?:$|[?#])/i.test(url)) return 'text/markdown';
-  if (HTML_FRAGMENT.test(firstTag) || (!firstTag.startsWith('#') && start.startsWith('<!--'))) return 'text/html';
+  // A server's warning may stand before the page.
+  const endsAsPage = /<\/html>\s*$/i.test(text.slice(-SNIFFED_CHARACTERS));
+  if (HTML_FRAGMENT.test(firstTag) || endsAsPage) return 'text/html';
   return start.startsWith('<?xml') ? 'application/xml' : 'text/plain';
 }

@@ -6,6 +6,9 @@ const TABLE_SECTIONS = new Set(['tbody', 'thead', 'tfoot']);
 /** The blocks that a new list item closes on its way to the item before it. */
 const PASSED_BY_ITEMS = new Set(['address', 'div', 'p']);
 
+/** Bounds the search for the item before, far above what a careless author leaves open in one. */
+const MAX_UNCLOSED_IN_ITEM = 64;
+
 function closeNearest(open: OpenElements, name: string, boundary: number): void {
   const index = open.find(name, boundary);
   if (index > 0) open.closeFrom(index);
@@ -23,9 +26,6 @@ function closeItem(open: OpenElements, name: string, twin: string): void {
     if (element.flags & SPECIAL && !PASSED_BY_ITEMS.has(element.name)) return;
   }
 }
-
-/** Bounds the search for the item before, far above what a careless author leaves open in one. */
-const MAX_UNCLOSED_IN_ITEM = 64;
 
 /** The index of the paragraph that a block or `</p>` would close, or -1. */
 export function openParagraph(open: OpenElements): number {

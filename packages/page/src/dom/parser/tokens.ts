@@ -1,23 +1,10 @@
 import { decodeHTML, decodeHTMLAttribute } from 'entities/decode';
-import { Tokenizer, type TokenizerCallbacks } from 'htmlparser2';
+import type { TokenizerCallbacks } from 'htmlparser2';
 import { NO_ATTRIBUTES } from '../nodes.ts';
 import { flagsOf, RAW_TEXT } from '../tags.ts';
+import { scriptEnd } from './script-end.ts';
+import { PageTokenizer } from './tokenizer.ts';
 import type { TreeBuilder } from './tree-builder.ts';
-
-interface Cursor {
-  buffer: string;
-  index: number;
-}
-
-/** Most of a page is scripts, text and attribute values, which `indexOf` crosses far faster than the library's loop. */
-class SkippingTokenizer extends Tokenizer {}
-Object.defineProperty(SkippingTokenizer.prototype, 'fastForwardTo', {
-  value(this: Cursor, code: number): boolean {
-    const found = this.buffer.indexOf(String.fromCharCode(code), this.index + 1);
-    this.index = found < 0 ? this.buffer.length - 1 : found;
-    return found >= 0;
-  },
-});
 
 interface Name {
   written: string;
@@ -31,16 +18,38 @@ const NO_NAME: Name = { written: '', name: '', flags: 0 };
 
 /** Turns the tokenizer's offsets into tags and text for the tree builder. */
 class TokenReader implements TokenizerCallbacks {
-  private readonly html: string;
+  private html = '';
+  /** What is left to read after the tokenizer was stopped. */
+  private rest = '';
+  private readonly tokenizer: PageTokenizer = new PageTokenizer({ decodeEntities: false }, this);
   private readonly builder: TreeBuilder;
   private readonly names = new Array<Name>(NAME_SLOTS).fill(NO_NAME);
   private readonly attributes: string[] = [];
   private attributeCount = 0;
   private tag = NO_NAME;
 
-  constructor(html: string, builder: TreeBuilder) {
-    this.html = html;
+  constructor(builder: TreeBuilder) {
     this.builder = builder;
+  }
+
+  read(html: string): void {
+    this.rest = html;
+    while (this.rest) {
+      this.html = this.rest;
+      this.rest = '';
+      this.tokenizer.reset();
+      this.tokenizer.write(this.html);
+      this.tokenizer.end();
+    }
+  }
+
+  /** The tokenizer ends a script at the first `</script>`. If that was too soon, it starts afresh at the true end. */
+  private finishScript(start: number, end: number): void {
+    const trueEnd = scriptEnd(this.html, start);
+    if (trueEnd <= end) return;
+    this.builder.text(this.html.slice(end, trueEnd));
+    this.rest = this.html.slice(trueEnd);
+    this.tokenizer.pause();
   }
 
   /** Names repeat, so each is cut out, lowered and looked up once. */
@@ -98,7 +107,9 @@ class TokenReader implements TokenizerCallbacks {
     // A page cut off inside a tag reports that tag as text from -1.
     if (start < 0) return;
     const text = this.html.slice(start, end);
-    this.builder.text(this.builder.open.current.flags & RAW_TEXT || !text.includes('&') ? text : decodeHTML(text));
+    const { name, flags } = this.builder.open.current;
+    this.builder.text(flags & RAW_TEXT || !text.includes('&') ? text : decodeHTML(text));
+    if (flags & RAW_TEXT && name === 'script' && text.includes('<!--')) this.finishScript(start, end);
   }
 
   oncdata(start: number, end: number, endOffset: number): void {
@@ -118,8 +129,4 @@ class TokenReader implements TokenizerCallbacks {
   ontextentity(): void {}
 }
 
-export function readTokens(html: string, builder: TreeBuilder): void {
-  const tokenizer = new SkippingTokenizer({ decodeEntities: false }, new TokenReader(html, builder));
-  tokenizer.write(html);
-  tokenizer.end();
-}
+export const readTokens = (html: string, builder: TreeBuilder): void => new TokenReader(builder).read(html);

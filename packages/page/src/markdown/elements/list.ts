@@ -38,7 +38,8 @@ export const item: ElementReader = (element, flow) => {
   const state = flow.list ?? { ordered: false, next: 1, step: 1, node: undefined };
   const number = numberIn(element, 'value') ?? state.next;
   state.next = number + state.step;
-  if (!flow.canNest) return flow.readBlock(element);
+  // In a cell each item gets a line, where a bullet would be a stray dash.
+  if (!flow.canNest || (flow.inCell && !state.ordered)) return flow.readBlock(element);
   const node = new MarkdownNode('item');
   const outer = flow.list;
   flow.list = undefined;

@@ -68,7 +68,8 @@ export class Line {
     if (last && gap) {
       const inCode = kind === 'code' && last.kind === 'code' && this.codeContinues && last.link === link;
       const gapKind = gap === '\n' ? 'break' : inCode && last.marks === marks ? 'code' : 'text';
-      this.push(gapKind, ' ', '', marks & last.marks, link === last.link ? link : undefined);
+      // In a cell a break becomes `<br>`, beside which delimiters behave otherwise, so emphasis never spans one.
+      this.push(gapKind, ' ', '', gap === '\n' ? 0 : marks & last.marks, link === last.link ? link : undefined);
     }
     this.push(kind, value, label, marks, link);
     this.codeContinues = kind === 'code';
