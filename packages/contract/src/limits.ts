@@ -8,6 +8,7 @@ export const LIMITS = {
   urlLength: 8192,
   headers: 100,
   headerLength: 16 * KB,
+  languages: 20,
   formats: 50,
   selectors: 500,
   selectorLength: 2000,

@@ -1,0 +1,10 @@
+import type { Settings } from '@sheaf/contract';
+import type { ApiStore } from '@sheaf/store';
+
+/** What every route and plugin is given. */
+export interface ApiContext {
+  settings: Settings;
+  store: ApiStore;
+  /** Aborts when the process can wait no longer for running jobs. */
+  leaving: AbortSignal;
+}

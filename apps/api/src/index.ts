@@ -1,0 +1,1 @@
+export { checkExposure, type RunningApi, startApi } from './server.ts';

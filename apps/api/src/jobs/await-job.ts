@@ -1,0 +1,37 @@
+import { type Job, SheafError } from '@sheaf/contract';
+import type { FinishedJob } from '@sheaf/store';
+import type { ApiContext } from '../context.ts';
+
+// The worker reports a timeout itself, with the stage that it had reached. This is the time that its report may take.
+const REPORT_GRACE_MS = 500;
+
+/** Waits for a job, having queued it unless `submitted`. Undefined means that it did not finish in time. */
+export async function awaitJob(
+  { store, leaving }: ApiContext,
+  job: Job & { deadline: number },
+  submitted = false,
+): Promise<FinishedJob | undefined> {
+  const waiting = new AbortController();
+  const giveUp = () => waiting.abort();
+  const timer = setTimeout(giveUp, leaving.aborted ? 0 : job.deadline + REPORT_GRACE_MS - Date.now());
+  leaving.addEventListener('abort', giveUp);
+  try {
+    return await store.finished.wait(job, waiting.signal, async () => {
+      if (!submitted) await store.submit(job);
+      return submitted;
+    });
+  } finally {
+    clearTimeout(timer);
+    leaving.removeEventListener('abort', giveUp);
+  }
+}
+
+/** The result's JSON, or the job's own error. */
+export function resultOf(finished: FinishedJob): Buffer {
+  if (finished.status === 'failed') throw SheafError.from(finished.failure);
+  return finished.resultJson;
+}
+
+/** `{…fields, "data": json}`, without parsing a result only to write it out again. */
+export const withData = (fields: object, json: Buffer): Buffer =>
+  Buffer.concat([Buffer.from(`${JSON.stringify(fields).slice(0, -1)},"data":`), json, Buffer.from('}')]);

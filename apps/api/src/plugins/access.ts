@@ -1,0 +1,57 @@
+import { createHash } from 'node:crypto';
+import cors from '@fastify/cors';
+import { isLoopback, type Settings, SheafError } from '@sheaf/contract';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    tenant: string;
+  }
+  interface FastifyContextConfig {
+    /** The route tells nothing about any tenant, so it needs no key. */
+    open?: boolean;
+  }
+}
+
+const KEYLESS_TENANT = 'local';
+const TENANT_ID_LENGTH = 32;
+
+// Digests are compared, so the time taken says nothing about a key.
+const tenantOfKey = (key: string) => createHash('sha256').update(key).digest('hex').slice(0, TENANT_ID_LENGTH);
+
+function authenticate(request: FastifyRequest, tenants: Set<string>): string {
+  const key = /^Bearer +(\S+) *$/i.exec(request.headers.authorization ?? '')?.[1];
+  if (!key) throw new SheafError('UNAUTHORIZED', 'No API key was sent. Send the header "Authorization: Bearer <key>".');
+  const tenant = tenantOfKey(key);
+  if (tenants.has(tenant)) return tenant;
+  throw new SheafError('UNAUTHORIZED', 'This API key is not known. Use one of those in SHEAF_API_KEYS.');
+}
+
+/** With no keys, these checks are all that stops a web page from using the server through its visitor's browser. */
+function refuseForeigners({ headers, hostname, host }: FastifyRequest, publicUrl: URL | undefined): void {
+  const refuse = (header: string) =>
+    new SheafError(
+      'FOREIGN_ORIGIN',
+      `With no API keys, Sheaf answers only this machine, and the ${header} header names another site. Set SHEAF_API_KEYS to allow it.`,
+    );
+  const name = hostname.toLowerCase();
+  if (!isLoopback(name) && name !== publicUrl?.hostname) throw refuse('Host');
+  const { origin } = headers;
+  if (origin !== undefined && origin !== `http://${host}` && origin !== publicUrl?.origin) throw refuse('Origin');
+}
+
+/** Gives every request its tenant. A route needs a key unless it says that it is open. */
+export async function guardAccess(app: FastifyInstance, settings: Settings): Promise<void> {
+  const tenants = new Set(settings.apiKeys.map(tenantOfKey));
+  const publicUrl = settings.publicUrl ? new URL(settings.publicUrl) : undefined;
+  app.decorateRequest('tenant', '');
+  if (tenants.size) await app.register(cors, { methods: ['GET', 'POST', 'PUT', 'DELETE'] });
+  app.addHook('onRequest', async (request) => {
+    if (!tenants.size) {
+      refuseForeigners(request, publicUrl);
+      request.tenant = KEYLESS_TENANT;
+    } else if (!request.routeOptions.config.open) {
+      request.tenant = authenticate(request, tenants);
+    }
+  });
+}

@@ -1,0 +1,46 @@
+import type { Socket } from 'node:net';
+import { ERROR_STATUS, type Failure, LIMITS, SheafError, systemCodeOf } from '@sheaf/contract';
+import { isOutage } from '@sheaf/store';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+
+const RETRY_AFTER_SECONDS = 5;
+
+export const errorBody = ({ code, message, details }: Failure) => ({ success: false, code, error: message, details });
+
+const isClientFault = (error: unknown): error is Error =>
+  error instanceof Error && 'statusCode' in error && typeof error.statusCode === 'number' && error.statusCode < 500;
+
+function failureOf(error: unknown, request: FastifyRequest): Failure {
+  if (error instanceof SheafError) return error.toFailure();
+  if (systemCodeOf(error) === 'FST_ERR_CTP_BODY_TOO_LARGE') {
+    const limit = request.routeOptions.bodyLimit ?? LIMITS.requestBytes;
+    return { code: 'REQUEST_TOO_LARGE', message: `The request body is past the limit of ${limit} bytes. Send less.` };
+  }
+  if (isClientFault(error)) return { code: 'BAD_REQUEST', message: error.message };
+  if (isOutage(error)) {
+    return { code: 'SERVICE_UNAVAILABLE', message: 'Redis is unreachable or full. Try again shortly.' };
+  }
+  request.log.error({ err: error }, 'unexpected error');
+  return { code: 'UNKNOWN_ERROR', message: `Sheaf failed unexpectedly. Its log has the cause under ${request.id}.` };
+}
+
+export function answerError(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
+  const failure = failureOf(error, request);
+  if (failure.code === 'UNAUTHORIZED') reply.header('www-authenticate', 'Bearer');
+  if (failure.code === 'SERVICE_UNAVAILABLE') reply.header('retry-after', RETRY_AFTER_SECONDS);
+  reply.code(ERROR_STATUS[failure.code]).send(errorBody(failure));
+}
+
+export function answerNotFound(request: FastifyRequest): never {
+  const path = request.url.split('?', 1)[0];
+  throw new SheafError('ROUTE_NOT_FOUND', `There is no route ${request.method} ${path}. /docs lists the routes.`);
+}
+
+/** For bytes that never became a request. */
+export function answerClientError(error: Error, socket: Socket): void {
+  if (!socket.writable) return void socket.destroy();
+  const message = `The request is not complete, valid HTTP (${systemCodeOf(error)}).`;
+  const body = JSON.stringify(errorBody({ code: 'BAD_REQUEST', message }));
+  const head = `HTTP/1.1 400 Bad Request\r\ncontent-type: application/json\r\ncontent-length: ${body.length}`;
+  socket.end(`${head}\r\nconnection: close\r\n\r\n${body}`, () => socket.destroy());
+}

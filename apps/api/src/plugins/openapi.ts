@@ -1,0 +1,32 @@
+import swagger from '@fastify/swagger';
+import swaggerUi from '@fastify/swagger-ui';
+import { NAMED_SCHEMAS, VERSION } from '@sheaf/contract';
+import type { FastifyInstance } from 'fastify';
+
+/** Serves `/openapi.json` and `/docs`, both made from the schemas that validate requests. */
+export async function publishOpenApi(app: FastifyInstance): Promise<void> {
+  for (const schema of NAMED_SCHEMAS) app.addSchema(schema);
+  await app.register(swagger, {
+    openapi: {
+      openapi: '3.1.0',
+      info: {
+        title: 'Sheaf',
+        version: VERSION,
+        description: 'A URL in; Markdown and schema-valid JSON, with evidence, out.',
+        license: { name: 'MIT', identifier: 'MIT' },
+      },
+      servers: [{ url: '/' }],
+      components: { securitySchemes: { apiKey: { type: 'http', scheme: 'bearer' } } },
+      security: [{ apiKey: [] }],
+    },
+    refResolver: { buildLocalReference: (schema, _base, _fragment, index) => String(schema.$id ?? `Schema${index}`) },
+  });
+  await app.register(async (docs) => {
+    docs.addHook('onRoute', (route) => {
+      route.config = { ...route.config, open: true };
+    });
+    docs.get('/openapi.json', { schema: { hide: true } }, async () => app.swagger());
+    docs.get('/', { schema: { hide: true } }, async (_request, reply) => reply.redirect('docs'));
+    await docs.register(swaggerUi, { routePrefix: '/docs', theme: { title: 'Sheaf' } });
+  });
+}

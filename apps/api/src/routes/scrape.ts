@@ -1,0 +1,107 @@
+import {
+  ERROR_ANSWERS,
+  IdParams,
+  parsePageUrl,
+  refuseUnsupported,
+  resolveScrapeOptions,
+  resolveScrapeOptionsV1,
+  ScrapeAnswer,
+  ScrapeBody,
+  ScrapeBodyV1,
+  type ScrapeJob,
+  type ScrapeOptions,
+  ScrapeStatusAnswer,
+  SheafError,
+} from '@sheaf/contract';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { ApiContext } from '../context.ts';
+import { checkInWorker, checkModelNeed } from '../jobs/admission.ts';
+import { awaitJob, resultOf, withData } from '../jobs/await-job.ts';
+import { claimJobId } from '../jobs/job-id.ts';
+import { errorBody } from '../plugins/error-answers.ts';
+import { publicUrl } from '../public-url.ts';
+
+type ScrapeRequest = FastifyRequest<{ Body: Pick<ScrapeBody, 'url' | 'async'> }>;
+
+async function whyUnfinished({ store, leaving }: ApiContext, job: ScrapeJob, statusUrl: string): Promise<SheafError> {
+  if (leaving.aborted) {
+    return new SheafError(
+      'SERVICE_UNAVAILABLE',
+      `Sheaf is stopping. The job is kept; look for its result at ${statusUrl}.`,
+    );
+  }
+  const cure = (await store.liveWorkers()).length
+    ? 'The workers are busy: raise timeout, use async: true, or add workers.'
+    : 'No worker is running: start one with "sheaf worker".';
+  const error = new SheafError(
+    'SCRAPE_TIMEOUT',
+    `No worker finished the job within ${job.options.timeout} ms. ${cure}`,
+  );
+  await store.records.fail(job, error.toFailure());
+  return error;
+}
+
+async function scrape(context: ApiContext, request: ScrapeRequest, reply: FastifyReply, options: ScrapeOptions) {
+  const { body, tenant } = request;
+  const url = parsePageUrl(body.url);
+  await checkModelNeed(context, options);
+  if (body.async) await checkInWorker(context, request, options);
+
+  const { id, isRepeat } = await claimJobId(context, request);
+  const job: ScrapeJob = { kind: 'scrape', id, tenant, requestId: request.id, sourceUrl: body.url, url, options };
+  // A first call that died after claiming its key left no record, and its repeat must do the work.
+  const submitted = isRepeat && Boolean(await context.store.records.read(job));
+  const statusUrl = publicUrl(request, context.settings, `${request.routeOptions.url}/${id}`);
+  if (body.async) {
+    if (!submitted) await context.store.submit(job);
+    return { success: true, id, url: statusUrl };
+  }
+  const finished = await awaitJob(context, { ...job, deadline: Date.now() + options.timeout }, submitted);
+  if (!finished) throw await whyUnfinished(context, job, statusUrl);
+  return reply.type('application/json; charset=utf-8').send(withData({ success: true }, resultOf(finished)));
+}
+
+async function readScrape({ store }: ApiContext, request: FastifyRequest<{ Params: IdParams }>, reply: FastifyReply) {
+  const record = await store.records.read({ tenant: request.tenant, id: request.params.id });
+  if (!record) throw new SheafError('JOB_NOT_FOUND', 'No scrape has this id. Results are kept for 24 hours.');
+  if (record.status === 'pending') return { success: true, status: 'scraping' };
+  if (record.status === 'failed') return { ...errorBody(record.failure), status: 'failed' };
+  const answer = withData({ success: true, status: 'completed' }, record.resultJson);
+  return reply.type('application/json; charset=utf-8').send(answer);
+}
+
+const scrapeRoute = (operationId: string, tag: string, body: object) => ({
+  preValidation: async (request: FastifyRequest) => refuseUnsupported(request.body),
+  schema: {
+    operationId,
+    summary: 'Scrape one page',
+    tags: [tag],
+    body,
+    response: { 200: ScrapeAnswer, ...ERROR_ANSWERS },
+  },
+});
+
+const statusRoute = (operationId: string, tag: string) => ({
+  schema: {
+    operationId,
+    summary: "Read a scrape's status and result",
+    tags: [tag],
+    params: IdParams,
+    response: { 200: ScrapeStatusAnswer, ...ERROR_ANSWERS },
+  },
+});
+
+export function scrapeRoutes(app: FastifyInstance, context: ApiContext): void {
+  app.post<{ Body: ScrapeBody }>('/v2/scrape', scrapeRoute('scrape', 'Scrape', ScrapeBody), (request, reply) =>
+    scrape(context, request, reply, resolveScrapeOptions(request.body)),
+  );
+  app.post<{ Body: ScrapeBodyV1 }>('/v1/scrape', scrapeRoute('scrapeV1', 'v1', ScrapeBodyV1), (request, reply) =>
+    scrape(context, request, reply, resolveScrapeOptionsV1(request.body)),
+  );
+  app.get<{ Params: IdParams }>('/v2/scrape/:id', statusRoute('getScrape', 'Scrape'), (request, reply) =>
+    readScrape(context, request, reply),
+  );
+  app.get<{ Params: IdParams }>('/v1/scrape/:id', statusRoute('getScrapeV1', 'v1'), (request, reply) =>
+    readScrape(context, request, reply),
+  );
+}

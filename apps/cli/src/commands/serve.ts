@@ -1,0 +1,30 @@
+import { checkExposure, startApi } from '@sheaf/api';
+import type { Settings } from '@sheaf/contract';
+import { startWorker } from '@sheaf/worker';
+import { announce } from '../banner.ts';
+import { type Lifetime, runService, STOP_GRACE_MS } from '../lifetime.ts';
+import { startPrivateRedis } from '../redis/private-redis.ts';
+import { withChromium } from '../setup/chromium.ts';
+import { ensureRedisServer } from '../setup/redis-server.ts';
+
+async function privateRedisAddress({ dataDir }: Settings, { log, onStop }: Lifetime): Promise<string> {
+  const redis = await startPrivateRedis(await ensureRedisServer(), dataDir, log);
+  onStop(redis.stop);
+  return redis.socket;
+}
+
+export async function serve(given: Settings): Promise<void> {
+  checkExposure(given);
+  const settings = await withChromium(given);
+  await runService(settings, async (lifetime) => {
+    const { log, onStop } = lifetime;
+    const address = settings.redisUrl ?? (await privateRedisAddress(settings, lifetime));
+    // The two stop together, within one grace period.
+    const parts: { stop(graceMs: number): Promise<void> }[] = [];
+    onStop(() => Promise.all(parts.map((part) => part.stop(STOP_GRACE_MS))));
+    const api = await startApi(settings, address, log);
+    parts.push(api);
+    parts.push(await startWorker(settings, address, log));
+    announce(api.url, settings);
+  });
+}

@@ -1,0 +1,29 @@
+import type { Settings } from '@sheaf/contract';
+import { type Logger, pino } from 'pino';
+
+// Most jobs finish within this time. It is well inside the 10 s that Docker allows before it kills.
+export const STOP_GRACE_MS = 5000;
+
+export interface Lifetime {
+  log: Logger;
+  /** Registers a step of the shutdown. Steps run last to first, also when the start fails halfway. */
+  onStop(step: () => Promise<unknown>): void;
+}
+
+/** Runs a service from `start` until it is told to stop. */
+export async function runService(settings: Settings, start: (lifetime: Lifetime) => Promise<void>): Promise<void> {
+  const log = pino({ level: settings.logLevel }, pino.destination({ fd: 2, sync: true }));
+  const steps: (() => Promise<unknown>)[] = [];
+  // The handlers stay: under npm, one Ctrl-C arrives twice, and the second must not cut the shutdown short.
+  const toldToStop = new Promise((resolve) => {
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, resolve);
+  });
+  // One job's stray rejection must not end all the others.
+  process.on('unhandledRejection', (error) => log.error({ err: error }, 'unhandled rejection'));
+  try {
+    await start({ log, onStop: (step) => steps.unshift(step) });
+    log.info({ signal: await toldToStop }, 'stopping');
+  } finally {
+    for (const step of steps) await step().catch((error) => log.error({ err: error }, 'a shutdown step failed'));
+  }
+}

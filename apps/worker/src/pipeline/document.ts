@@ -1,0 +1,58 @@
+import { STATUS_CODES } from 'node:http';
+import { type Document, findFormat, type LoadedPage, type Metadata, type ScrapeOptions } from '@sheaf/contract';
+import type { Attempt, Services } from '../services.ts';
+import type { PageContents } from '../threads/read-page.ts';
+import { finishExtraction } from './extract.ts';
+
+export interface ReadPage {
+  page: LoadedPage;
+  contents: PageContents;
+  cacheState?: 'hit' | 'miss';
+}
+
+interface Subject {
+  id: string;
+  sourceUrl: string;
+  options: ScrapeOptions;
+}
+
+function metadataOf({ page, contents, cacheState }: ReadPage, { id, sourceUrl }: Subject): Metadata {
+  return {
+    ...contents.metadata,
+    sourceURL: sourceUrl,
+    url: page.url,
+    statusCode: page.statusCode,
+    error: page.statusCode >= 400 ? (STATUS_CODES[page.statusCode] ?? `Status ${page.statusCode}`) : undefined,
+    scrapeId: id,
+    contentType: page.contentType,
+    fetchedAt: page.fetchedAt,
+    renderedWith: page.renderedWith,
+    renderReason: page.renderReason,
+    proxyUsed: 'basic',
+    creditsUsed: 1,
+    cacheState,
+    cachedAt: cacheState === 'hit' ? page.fetchedAt : undefined,
+  };
+}
+
+/** Puts together what the caller gets: the formats, the extraction, the metadata and every warning. */
+export async function assembleDocument(
+  services: Services,
+  read: ReadPage,
+  subject: Subject,
+  attempt: Attempt,
+): Promise<Document> {
+  const { options } = subject;
+  const { formats, draft } = read.contents;
+  const warnings = [...options.warnings, ...(read.page.warnings ?? []), ...read.contents.warnings];
+  const document: Document = { ...formats, metadata: metadataOf(read, subject) };
+  const jsonFormat = findFormat(options, 'json');
+  if (draft && jsonFormat) {
+    const { json, extraction } = await finishExtraction(services, draft, jsonFormat, attempt);
+    document[options.jsonKey] = json;
+    document.extraction = extraction;
+    if (extraction.error) warnings.push(extraction.error.message);
+  }
+  if (warnings.length) document.warning = [...new Set(warnings)].join(' ');
+  return document;
+}

@@ -1,0 +1,28 @@
+import type { Logger, Settings } from '@sheaf/contract';
+import type { Models } from '@sheaf/models';
+import type { WorkerStore } from '@sheaf/store';
+import type { Web } from '@sheaf/web';
+import type { ThreadPool } from './threads/pool.ts';
+
+/** What a worker keeps for as long as it runs. */
+export interface Services {
+  settings: Settings;
+  store: WorkerStore;
+  web: Web;
+  models: Models;
+  threads: ThreadPool;
+  log: Logger;
+}
+
+/** One try at a job. */
+export interface Attempt {
+  tenant: string;
+  /** Epoch milliseconds. */
+  deadline: number;
+  /** Aborts at the deadline, or when the worker must hand the job back. */
+  signal: AbortSignal;
+  /** How many tries went before. */
+  retries: number;
+  /** What is being done now, for the message of a timeout. */
+  stage: string;
+}

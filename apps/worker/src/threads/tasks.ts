@@ -1,0 +1,18 @@
+import type { JsonOptions } from '@sheaf/contract';
+import type { Review } from '@sheaf/extract';
+import { readPage, readUnlessScripted } from './read-page.ts';
+
+// Loaded on first need: most scrapes extract nothing, and each thread pays for its own copy.
+const extraction = () => import('@sheaf/extract');
+
+/** All the work that runs in threads. Arguments and results are plain data; a DOM never crosses. */
+export const TASKS = {
+  readPage,
+  readUnlessScripted,
+  checkExtraction: async (options: JsonOptions) => (await extraction()).checkExtraction(options),
+  reviewAnswer: async (review: Review) => (await extraction()).reviewAnswer(review),
+};
+
+export type TaskName = keyof typeof TASKS;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
+export type TaskOutput<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;

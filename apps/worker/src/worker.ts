@@ -1,0 +1,46 @@
+import { setMaxListeners } from 'node:events';
+import { type Logger, modelSetUpOf, type Settings } from '@sheaf/contract';
+import { createModels } from '@sheaf/models';
+import { openWorkerStore, type RedisAddress } from '@sheaf/store';
+import { createWeb } from '@sheaf/web';
+import { handleDelivery } from './jobs/delivery.ts';
+import type { Services } from './services.ts';
+import { ThreadPool } from './threads/pool.ts';
+
+export interface RunningWorker {
+  /** Takes no more jobs. Those still running after `graceMs` go back to the queue. */
+  stop(graceMs: number): Promise<void>;
+}
+
+// Handing jobs back takes milliseconds, unless Redis is away. Then their locks lapse, which hands them back too.
+const HAND_BACK_MS = 2000;
+
+export async function startWorker(settings: Settings, redis: RedisAddress, log: Logger): Promise<RunningWorker> {
+  const store = await openWorkerStore(redis, log);
+  const { egress, chromium: chromiumPath, browserPages, openaiApiKey: apiKey, openaiBaseUrl: baseUrl } = settings;
+  const services: Services = {
+    settings,
+    store,
+    log,
+    web: createWeb({ egress, chromiumPath, browserPages, log }),
+    models: createModels({ apiKey, baseUrl, defaultModel: settings.model, log }),
+    threads: new ThreadPool(log),
+  };
+  const leaving = new AbortController();
+  setMaxListeners(0, leaving.signal);
+  const consumer = await store.consumeJobs(settings.concurrency, (delivery) =>
+    handleDelivery(services, delivery, leaving.signal),
+  );
+  const leaveRoster = await store.joinRoster(modelSetUpOf(settings));
+
+  return {
+    async stop(graceMs) {
+      const timers = [setTimeout(() => leaving.abort(), graceMs)];
+      const outOfTime = new Promise((resolve) => timers.push(setTimeout(resolve, graceMs + HAND_BACK_MS)));
+      await Promise.race([Promise.allSettled([leaveRoster(), consumer.close()]), outOfTime]);
+      for (const timer of timers) clearTimeout(timer);
+      await Promise.all([services.web.close(), services.threads.close()]);
+      store.close();
+    },
+  };
+}

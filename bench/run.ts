@@ -1,0 +1,29 @@
+import { existsSync } from 'node:fs';
+import { availableParallelism, cpus } from 'node:os';
+import { resolve } from 'node:path';
+import { describeFigure, type Section } from './support/measure.ts';
+import { loadPages } from './support/pages.ts';
+
+const SECTIONS: Record<string, () => Promise<Section>> = {
+  service: async () => (await import('./sections/service.ts')).service,
+};
+
+const words = process.argv.slice(2);
+const chosen = words.filter((word) => Object.hasOwn(SECTIONS, word));
+const [folder, ...extra] = words
+  .filter((word) => !chosen.includes(word))
+  .map((path) => resolve(process.env.INIT_CWD ?? '', path));
+if (extra.length || (folder && !existsSync(folder))) {
+  console.error(`Usage: npm run bench -- [folder of .html or .html.gz pages] [${Object.keys(SECTIONS).join('] [')}]`);
+  process.exit(2);
+}
+
+const pages = loadPages(folder);
+const meanKb = Math.round(pages.reduce((sum, page) => sum + page.length, 0) / pages.length / 1024);
+console.log(`${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.versions.node}`);
+console.log(`${pages.length} ${folder ? 'saved' : 'generated'} pages, ${meanKb} KB on average`);
+for (const [name, load] of Object.entries(SECTIONS)) {
+  if (chosen.length && !chosen.includes(name)) continue;
+  console.log(`\n${name}`);
+  for (const figure of await (await load())(pages)) console.log(describeFigure(figure));
+}

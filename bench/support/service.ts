@@ -1,0 +1,46 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { request } from 'undici';
+
+export interface Service {
+  url: string;
+  pid: number;
+  /** The parsed answer. Any status but 200 is thrown, so that a failure cannot pass for speed. */
+  post(path: string, body: object): Promise<unknown>;
+}
+
+const BIN = fileURLToPath(new URL('../../dist/sheaf.js', import.meta.url));
+
+/** Runs `use` against a freshly started `sheaf serve` with default settings, confined to loopback. */
+export async function withService<Result>(
+  use: (service: Service) => Promise<Result>,
+  env: Record<string, string> = {},
+): Promise<Result> {
+  const folder = mkdtempSync(join(tmpdir(), 'sheaf-bench-'));
+  const { PATH, HOME, XDG_CACHE_HOME, SHEAF_CHROMIUM } = process.env;
+  const child = spawn(process.execPath, [BIN, 'serve'], {
+    cwd: folder,
+    env: { PATH, HOME, XDG_CACHE_HOME, SHEAF_CHROMIUM, PORT: '0', SHEAF_EGRESS: '127.0.0.0/8', ...env },
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
+  const ended = once(child, 'exit');
+  try {
+    const [banner] = await Promise.race([once(child.stdout, 'data'), ended]);
+    const url = /http:\/\/[^\s,]+/.exec(String(banner))?.[0];
+    if (!url || !child.pid) throw new Error('Sheaf did not start. "npm start" shows why.');
+    const post = async (path: string, body: object): Promise<unknown> => {
+      const answer = await request(url + path, { method: 'POST', body: JSON.stringify(body) });
+      if (answer.statusCode !== 200) throw new Error(`${path}: ${await answer.body.text()}`);
+      return answer.body.json();
+    };
+    return await use({ url, pid: child.pid, post });
+  } finally {
+    child.kill();
+    await ended;
+    rmSync(folder, { recursive: true });
+  }
+}

@@ -1,0 +1,83 @@
+import { SheafError } from '../errors.ts';
+import type { Format } from '../schemas/formats.ts';
+import type { ScrapeOptionsInput } from '../schemas/scrape.ts';
+import type { ScrapeOptions } from '../scrape-options.ts';
+import { checkHeaders } from './headers.ts';
+import { checkFieldSelectors, checkSelector } from './selector-syntax.ts';
+import { idleOptionWarnings } from './unsupported.ts';
+
+const DEFAULT_TIMEOUT_MS = 60_000;
+const DEFAULT_MODEL_TIMEOUT_MS = 120_000;
+
+function checkFormat(format: Format, path: string): void {
+  if (format.type === 'attributes') {
+    for (const [index, { selector }] of format.selectors.entries())
+      checkSelector(selector, `${path}.selectors[${index}]`);
+  }
+  if (format.type !== 'json') return;
+  if (!format.schema && !format.prompt && !format.selectors) {
+    throw new SheafError('BAD_REQUEST', `${path}: the json format needs a schema, selectors or a prompt.`);
+  }
+  checkFieldSelectors(format.selectors ?? {}, `${path}.selectors`);
+}
+
+function resolveFormats(given: ScrapeOptionsInput['formats']): Format[] {
+  const byType = new Map<string, Format>();
+  for (const [index, entry] of (given?.length ? given : (['markdown'] as const)).entries()) {
+    const format = typeof entry === 'string' ? { type: entry } : entry;
+    checkFormat(format, `formats[${index}]`);
+    const earlier = byType.get(format.type);
+    if (earlier && JSON.stringify(earlier) !== JSON.stringify(format)) {
+      throw new SheafError('BAD_REQUEST', `formats has ${format.type} twice, with different options. Keep one.`);
+    }
+    byType.set(format.type, format);
+  }
+  return [...byType.values()];
+}
+
+function resolveTimeout({ timeout, waitFor = 0 }: ScrapeOptionsInput, formats: Format[]): number {
+  if (timeout === undefined) {
+    const json = formats.find((format) => format.type === 'json');
+    const modelTime = json && json.strategy !== 'page' ? (json.modelTimeout ?? DEFAULT_MODEL_TIMEOUT_MS) : 0;
+    return DEFAULT_TIMEOUT_MS + waitFor + modelTime;
+  }
+  if (waitFor * 2 > timeout) {
+    throw new SheafError(
+      'BAD_REQUEST',
+      `waitFor (${waitFor}) may be at most half of timeout (${timeout}). Raise timeout to ${waitFor * 2} or more.`,
+    );
+  }
+  return timeout;
+}
+
+/** Checks what a schema cannot, and fills in the defaults. */
+export function resolveScrapeOptions(
+  input: ScrapeOptionsInput,
+  jsonKey: ScrapeOptions['jsonKey'] = 'json',
+): ScrapeOptions {
+  for (const name of ['includeTags', 'excludeTags'] as const) {
+    for (const [index, selector] of (input[name] ?? []).entries()) checkSelector(selector, `${name}[${index}]`);
+  }
+  const formats = resolveFormats(input.formats);
+  const warnings = idleOptionWarnings(input);
+  return {
+    formats,
+    jsonKey,
+    onlyMainContent: input.onlyMainContent ?? true,
+    includeTags: input.includeTags ?? [],
+    excludeTags: input.excludeTags ?? [],
+    headers: checkHeaders(input.headers ?? {}, warnings),
+    waitFor: input.waitFor ?? 0,
+    timeout: resolveTimeout(input, formats),
+    render: input.render ?? 'auto',
+    encoding: input.encoding,
+    mobile: input.mobile ?? false,
+    location: input.location,
+    blockAds: input.blockAds ?? true,
+    removeBase64Images: input.removeBase64Images ?? true,
+    skipTlsVerification: input.skipTlsVerification ?? false,
+    maxAge: input.maxAge ?? 0,
+    storeInCache: input.storeInCache ?? true,
+    warnings,
+  };
+}

@@ -1,0 +1,64 @@
+import { SheafError } from '../errors.ts';
+import { isRecord } from '../json.ts';
+import type { ScrapeOptionsInput } from '../schemas/scrape.ts';
+
+/** Firecrawl options without which the result would not be what was asked for, each with what to do instead. */
+const REFUSED_OPTIONS: Record<string, string> = {
+  actions: 'Use waitFor, or render: "always".',
+  agent: 'Use the json format.',
+  changeTrackingOptions: 'Compare the markdown of two scrapes.',
+  checkPromptInjection: 'Leave it out.',
+  lockdown: 'Use maxAge to prefer the cache.',
+  minAge: 'Use maxAge to prefer the cache.',
+  profile: 'Send cookies in headers.',
+  redactPII: 'Leave it out.',
+  threatProtection: 'Limit what may be reached with SHEAF_EGRESS.',
+  useMock: 'Leave it out.',
+  webhook: 'Use async: true, and read the result from the url in the answer.',
+  zeroDataRetention: 'Results are kept for 24 hours; storeInCache: false keeps the page out of the cache.',
+};
+
+const REFUSED_FORMATS = new Set([
+  'audio',
+  'branding',
+  'changeTracking',
+  'highlights',
+  'menu',
+  'product',
+  'query',
+  'question',
+  'screenshot',
+  'screenshot@fullPage',
+  'summary',
+  'video',
+]);
+
+const asksNothing = (value: unknown) => !value || (Array.isArray(value) && value.length === 0);
+
+/** Refuses what Sheaf does not offer, before validation would call it a typing mistake. Unset options are removed. */
+export function refuseUnsupported(options: unknown): void {
+  if (!isRecord(options)) return;
+  for (const [name, cure] of Object.entries(REFUSED_OPTIONS)) {
+    if (!(name in options)) continue;
+    if (!asksNothing(options[name])) throw new SheafError('NOT_SUPPORTED', `Sheaf does not offer ${name}. ${cure}`);
+    delete options[name];
+  }
+  for (const format of Array.isArray(options.formats) ? options.formats : []) {
+    const name: unknown = isRecord(format) ? format.type : format;
+    if (typeof name === 'string' && REFUSED_FORMATS.has(name)) {
+      throw new SheafError('NOT_SUPPORTED', `Sheaf does not offer the ${name} format. Remove it from formats.`);
+    }
+  }
+}
+
+const IDLE_OPTIONS = ['fastMode', 'auditMetadata', 'domainTools', 'toolDetail'] as const;
+
+/** Warnings for the options that are accepted but change nothing. */
+export function idleOptionWarnings(input: ScrapeOptionsInput): string[] {
+  const warnings = IDLE_OPTIONS.filter((name) => input[name]).map((name) => `${name} has no effect in Sheaf.`);
+  if (input.proxy === 'stealth' || input.proxy === 'enhanced') {
+    warnings.push(`Sheaf has no ${input.proxy} proxy; the page was fetched in the ordinary way.`);
+  }
+  if (input.render === 'never' && input.waitFor) warnings.push('waitFor has no effect with render: "never".');
+  return warnings;
+}

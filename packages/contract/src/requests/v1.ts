@@ -1,0 +1,45 @@
+import { SheafError } from '../errors.ts';
+import type { Format } from '../schemas/formats.ts';
+import type { ScrapeOptionsInputV1 } from '../schemas/scrape.ts';
+import type { ScrapeOptions } from '../scrape-options.ts';
+import { resolveScrapeOptions } from './resolve-options.ts';
+
+const DEFAULT_TIMEOUT_MS = 30_000;
+const JSON_TIMEOUT_MS = 60_000;
+const PROXY_TIMEOUT_MS = 120_000;
+
+/** v1 names a format in `formats` and gives its options under another key. */
+const OPTIONS_KEY = { json: 'jsonOptions', extract: 'extract' } as const;
+
+function jsonFormat(input: ScrapeOptionsInputV1, name: keyof typeof OPTIONS_KEY): Format {
+  const given = input[OPTIONS_KEY[name]];
+  if (!given) throw new SheafError('BAD_REQUEST', `The ${name} format needs the ${OPTIONS_KEY[name]} object.`);
+  const { mode: _onlyMode, ...options } = given;
+  return { type: 'json', ...options };
+}
+
+function timeoutOf({ timeout = DEFAULT_TIMEOUT_MS, proxy = 'basic' }: ScrapeOptionsInputV1, hasJson: boolean): number {
+  if (timeout !== DEFAULT_TIMEOUT_MS) return timeout;
+  if (hasJson) return JSON_TIMEOUT_MS;
+  return proxy === 'basic' ? timeout : PROXY_TIMEOUT_MS;
+}
+
+/** Translates v1's options, so that nothing past the door knows of versions. */
+export function resolveScrapeOptionsV1(input: ScrapeOptionsInputV1): ScrapeOptions {
+  const asked = input.formats ?? [];
+  for (const name of ['json', 'extract'] as const) {
+    if (input[OPTIONS_KEY[name]] && !asked.includes(name)) {
+      throw new SheafError(
+        'BAD_REQUEST',
+        `${OPTIONS_KEY[name]} was given without its format. Add "${name}" to formats.`,
+      );
+    }
+  }
+  if (asked.includes('json') && asked.includes('extract')) {
+    throw new SheafError('NOT_SUPPORTED', 'json and extract are one format under two names. Ask for one of them.');
+  }
+  const formats = asked.map((entry) => (entry === 'json' || entry === 'extract' ? jsonFormat(input, entry) : entry));
+  const timeout = timeoutOf(input, Boolean(input.jsonOptions ?? input.extract));
+  const location = input.location ?? input.geolocation;
+  return resolveScrapeOptions({ ...input, formats, timeout, location }, input.extract ? 'extract' : 'json');
+}

@@ -1,0 +1,47 @@
+import * as parse from './parsers.ts';
+
+export interface Setting<Value> {
+  name: string;
+  meaning: string;
+  parse: parse.Parser<Value>;
+  fallback: Value;
+  /** Its value never appears in a message. */
+  secret: boolean;
+}
+
+const setting = <Value, Fallback extends Value | undefined>(
+  name: string,
+  parser: parse.Parser<Value>,
+  fallback: Fallback,
+  meaning: string,
+): Setting<Value | Fallback> => ({ name, parse: parser, fallback, meaning, secret: false });
+
+const secret = <Value>(open: Setting<Value>): Setting<Value> => ({ ...open, secret: true });
+
+const webUrl = parse.url('http', 'https');
+const logLevel = parse.oneOf('debug', 'info', 'warn', 'error', 'silent');
+
+/** `docs/settings.md` lists the same names, and a test holds the two together. */
+export const SETTINGS = {
+  port: setting('PORT', parse.wholeNumber(0, 65_535), 3002, 'port to listen on'),
+  host: setting('HOST', parse.host, '127.0.0.1', 'address to listen on'),
+  dataDir: setting('SHEAF_DATA_DIR', parse.text, '.sheaf', "folder for the private Redis's files"),
+  redisUrl: secret(setting('REDIS_URL', parse.url('redis', 'rediss'), undefined, 'a Redis shared by every process')),
+  egress: setting('SHEAF_EGRESS', parse.egressList, ['public'], 'what may be reached: public, ranges, host names'),
+  apiKeys: secret(setting('SHEAF_API_KEYS', parse.keyList, [], 'comma list of keys, each a tenant')),
+  publicUrl: setting('SHEAF_PUBLIC_URL', webUrl, undefined, 'base of returned links'),
+  chromium: setting('SHEAF_CHROMIUM', parse.text, undefined, 'path of the browser'),
+  openaiApiKey: secret(setting('OPENAI_API_KEY', parse.text, undefined, 'key for the model server')),
+  openaiBaseUrl: secret(setting('OPENAI_BASE_URL', webUrl, undefined, 'any OpenAI-compatible server')),
+  model: setting('SHEAF_MODEL', parse.text, undefined, 'the model to ask'),
+  concurrency: setting('SHEAF_CONCURRENCY', parse.wholeNumber(1, 1000), 64, 'jobs that a worker runs at once'),
+  browserPages: setting('SHEAF_BROWSER_PAGES', parse.wholeNumber(1, 100), 4, 'pages that a worker renders at once'),
+  cacheMb: setting('SHEAF_CACHE_MB', parse.wholeNumber(0, 100_000), 64, "size of each tenant's page cache"),
+  logLevel: setting('SHEAF_LOG_LEVEL', logLevel, 'info', 'debug, info, warn, error or silent'),
+};
+
+export type Settings = { [Key in keyof typeof SETTINGS]: (typeof SETTINGS)[Key]['fallback'] };
+
+/** `SHEAF_DATA_DIR` is `--data-dir`. */
+export const flagOf = ({ name }: Setting<unknown>): string =>
+  name.toLowerCase().replace('sheaf_', '').replaceAll('_', '-');

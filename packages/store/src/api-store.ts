@@ -1,0 +1,35 @@
+import type { Job, Logger } from '@sheaf/contract';
+import { connect, type RedisAddress } from './connection.ts';
+import { FinishedJobs } from './finished-jobs.ts';
+import { claimIdempotencyKey, type IdempotentCall } from './idempotency.ts';
+import { openJobQueue } from './job-queue.ts';
+import { JobRecords } from './job-records.ts';
+import { liveWorkers } from './worker-roster.ts';
+
+/** What an API process needs of Redis. */
+export async function openApiStore(address: RedisAddress, log: Logger) {
+  const redis = await connect(address, 'api', log);
+  const subscriber = await connect(address, 'api', log);
+  const records = new JobRecords(redis);
+  const finished = new FinishedJobs(records);
+  await finished.listen(subscriber);
+  const queue = openJobQueue(redis);
+  return {
+    records,
+    finished,
+    /** The job is queued before its record is made, so no record waits for a job that does not exist. */
+    async submit(job: Job): Promise<void> {
+      await queue.add(job);
+      await records.create(job);
+    },
+    claimIdempotencyKey: (call: IdempotentCall, id: string) => claimIdempotencyKey(redis, call, id),
+    liveWorkers: () => liveWorkers(redis),
+    async close(): Promise<void> {
+      await queue.close();
+      subscriber.disconnect();
+      redis.disconnect();
+    },
+  };
+}
+
+export type ApiStore = Awaited<ReturnType<typeof openApiStore>>;

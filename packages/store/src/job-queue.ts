@@ -1,0 +1,97 @@
+import { type Job, type Logger, messageOf } from '@sheaf/contract';
+import { type Job as BullJob, DelayedError, Queue, WaitingError, Worker } from 'bullmq';
+import type { Redis } from 'ioredis';
+import { keys } from './keys.ts';
+import { FORMAT_VERSION } from './version.ts';
+
+interface QueuedJob {
+  version: number;
+  job: Job;
+  /** How often a passing fault has sent it back. */
+  retries: number;
+}
+
+/** One delivery of a job to a worker. */
+export interface Delivery {
+  job: Job;
+  retries: number;
+  /** How many workers died while they held it. */
+  crashes: number;
+}
+
+/** What becomes of a job after a delivery. */
+export type Disposal = { next: 'done' } | { next: 'retry'; at: number; deadline: number } | { next: 'return' };
+
+// A dead worker's jobs are taken over within the lock's life and two checks: 25 s.
+const LOCK_MS = 15_000;
+const STALLED_CHECK_MS = 5000;
+// Used only when a result could not be written, as when Redis is full.
+const WRITE_ATTEMPTS = { attempts: 10, backoff: { type: 'exponential', delay: 500 } };
+// Nothing reads BullMQ's event stream.
+const EVENTS_KEPT = 100;
+
+export function openJobQueue(redis: Redis) {
+  const queue = new Queue<QueuedJob>(keys.queue, {
+    connection: redis,
+    prefix: keys.queuePrefix,
+    streams: { events: { maxLen: EVENTS_KEPT } },
+    // The record holds the result. Removing the job removes the caller's headers with it.
+    defaultJobOptions: { removeOnComplete: true, removeOnFail: true, ...WRITE_ATTEMPTS },
+  });
+  // The connection logs its own outages.
+  queue.on('error', () => {});
+  return {
+    /** Adding an id that is still queued changes nothing. */
+    async add(job: Job): Promise<void> {
+      await queue.add(job.kind, { version: FORMAT_VERSION, job, retries: 0 }, { jobId: job.id });
+    },
+    close: () => queue.close(),
+  };
+}
+
+async function dispose(queued: BullJob<QueuedJob>, token: string | undefined, disposal: Disposal): Promise<void> {
+  if (disposal.next === 'done') return;
+  if (disposal.next === 'return') {
+    await queued.moveToWait(token);
+    throw new WaitingError();
+  }
+  const { job, retries } = queued.data;
+  await queued.updateData({ ...queued.data, job: { ...job, deadline: disposal.deadline }, retries: retries + 1 });
+  await queued.moveToDelayed(disposal.at, token);
+  throw new DelayedError();
+}
+
+export interface JobConsumer {
+  /** Takes no more jobs, and resolves when the running ones have been disposed of. */
+  close(): Promise<void>;
+}
+
+export async function consumeJobs(
+  redis: Redis,
+  { concurrency, log }: { concurrency: number; log: Logger },
+  handle: (delivery: Delivery) => Promise<Disposal>,
+): Promise<JobConsumer> {
+  const worker = new Worker<QueuedJob>(
+    keys.queue,
+    async (queued, token) => {
+      const { job, retries } = queued.data;
+      await dispose(queued, token, await handle({ job, retries, crashes: queued.stalledCounter }));
+    },
+    {
+      connection: redis,
+      prefix: keys.queuePrefix,
+      concurrency,
+      lockDuration: LOCK_MS,
+      stalledInterval: STALLED_CHECK_MS,
+      runRetryDelay: 1000,
+      // BullMQ would fail such a job without telling its record, so the handler counts crashes itself.
+      maxStalledCount: Number.MAX_SAFE_INTEGER,
+    },
+  );
+  worker.on('error', (error) => log.debug({ cause: messageOf(error) }, 'the queue reported an error'));
+  worker.on('failed', (queued, error) =>
+    log.error({ jobId: queued?.id, cause: error.message }, 'could not save a result'),
+  );
+  await worker.waitUntilReady();
+  return { close: () => worker.close() };
+}

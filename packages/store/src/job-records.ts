@@ -1,0 +1,80 @@
+import { type Failure, isErrorCode, isRecord, type Job } from '@sheaf/contract';
+import type { Redis } from 'ioredis';
+import { compress, decompress } from './compression.ts';
+import { keys } from './keys.ts';
+import { script } from './script.ts';
+import { checkVersion, FORMAT_VERSION } from './version.ts';
+
+export const RECORD_LIFE_MS = 24 * 60 * 60 * 1000;
+
+// Long enough for the waiting caller to read it.
+const PASSING_LIFE_MS = 60_000;
+
+export type JobName = Pick<Job, 'tenant' | 'id' | 'kind'>;
+
+const lifeOf = (kind: Job['kind']) => (kind === 'scrape' ? RECORD_LIFE_MS : PASSING_LIFE_MS);
+
+export type FinishedJob =
+  /** The result stays as JSON bytes, so that the API can send it on without parsing it. */
+  { status: 'completed'; resultJson: Buffer } | { status: 'failed'; failure: Failure };
+
+export type JobRecord = { status: 'pending' } | FinishedJob;
+
+const create = script(`
+  if redis.call('HSETNX', KEYS[1], 'status', 'pending') == 0 then return end
+  redis.call('HSET', KEYS[1], 'version', ARGV[1])
+  redis.call('PEXPIRE', KEYS[1], ARGV[2])`);
+
+// A job can run twice, so the first result stands.
+const finish = script(`
+  local status = redis.call('HGET', KEYS[1], 'status')
+  if status and status ~= 'pending' then return end
+  redis.call('HSET', KEYS[1], 'version', ARGV[1], 'status', ARGV[3], 'result', ARGV[4])
+  redis.call('PEXPIRE', KEYS[1], ARGV[2])
+  redis.call('PUBLISH', ARGV[5], ARGV[6])`);
+
+const isFailure = (value: unknown): value is Failure =>
+  isRecord(value) && isErrorCode(value.code) && typeof value.message === 'string';
+
+export class JobRecords {
+  readonly #redis: Redis;
+
+  constructor(redis: Redis) {
+    this.#redis = redis;
+  }
+
+  async create({ tenant, id, kind }: JobName): Promise<void> {
+    await create(this.#redis, [keys.record(tenant, id)], FORMAT_VERSION, lifeOf(kind));
+  }
+
+  complete(name: JobName, result: object): Promise<void> {
+    return this.#finish(name, 'completed', result);
+  }
+
+  fail(name: JobName, failure: Failure): Promise<void> {
+    return this.#finish(name, 'failed', failure);
+  }
+
+  async #finish({ tenant, id, kind }: JobName, status: FinishedJob['status'], result: object): Promise<void> {
+    const packed = await compress(Buffer.from(JSON.stringify(result)));
+    const values = [FORMAT_VERSION, lifeOf(kind), status, packed, keys.finishedChannel, id];
+    await finish(this.#redis, [keys.record(tenant, id)], ...values);
+  }
+
+  async read({ tenant, id }: Omit<JobName, 'kind'>): Promise<JobRecord | undefined> {
+    const [version, status, packed] = await this.#redis.hmgetBuffer(
+      keys.record(tenant, id),
+      'version',
+      'status',
+      'result',
+    );
+    if (!status) return undefined;
+    checkVersion(version?.toString());
+    if (!packed) return { status: 'pending' };
+    const json = await decompress(packed);
+    if (status.toString() === 'completed') return { status: 'completed', resultJson: json };
+    const failure: unknown = JSON.parse(json.toString());
+    if (!isFailure(failure)) throw new Error(`The record of job ${id} is damaged.`);
+    return { status: 'failed', failure };
+  }
+}

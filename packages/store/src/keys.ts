@@ -1,0 +1,11 @@
+/** Every Redis name. The braces are hash tags, which keep the keys that one script touches in one cluster slot. */
+export const keys = {
+  queuePrefix: 'sheaf',
+  queue: '{jobs}',
+  record: (tenant: string, id: string) => `sheaf:record:${tenant}:${id}`,
+  finishedChannel: 'sheaf:finished',
+  cache: (tenant: string) =>
+    [`sheaf:cache:{${tenant}}:pages`, `sheaf:cache:{${tenant}}:order`, `sheaf:cache:{${tenant}}:bytes`] as const,
+  idempotency: (tenant: string, digest: string) => `sheaf:idempotency:${tenant}:${digest}`,
+  workers: 'sheaf:workers',
+};

@@ -1,0 +1,56 @@
+import { isRecord, type LoadedPage } from '@sheaf/contract';
+import type { Redis } from 'ioredis';
+import { compress, decompress } from './compression.ts';
+import { keys } from './keys.ts';
+import { script } from './script.ts';
+import { FORMAT_VERSION } from './version.ts';
+
+// A tenant that stops scraping gets its space back after this long.
+const IDLE_LIFE_MS = 7 * 24 * 60 * 60 * 1000;
+const HEAD_LENGTH_BYTES = 4;
+
+const put = script(`
+  local pages, order, bytes = KEYS[1], KEYS[2], KEYS[3]
+  local used = redis.call('INCRBY', bytes, #ARGV[2] - redis.call('HSTRLEN', pages, ARGV[1]))
+  redis.call('HSET', pages, ARGV[1], ARGV[2])
+  local newest = redis.call('ZRANGE', order, -1, -1, 'WITHSCORES')[2] or 0
+  redis.call('ZADD', order, newest + 1, ARGV[1])
+  while used > tonumber(ARGV[3]) do
+    local oldest = redis.call('ZPOPMIN', order)[1]
+    if not oldest then break end
+    used = redis.call('DECRBY', bytes, redis.call('HSTRLEN', pages, oldest))
+    redis.call('HDEL', pages, oldest)
+  end
+  for _, key in ipairs(KEYS) do redis.call('PEXPIRE', key, ARGV[4]) end`);
+
+type Head = Omit<LoadedPage, 'body'>;
+
+const isCurrentHead = (value: unknown): value is { page: Head } =>
+  isRecord(value) && value.version === FORMAT_VERSION && isRecord(value.page);
+
+/** Loaded pages, for each tenant within a byte budget. The longest stored go first. */
+export class PageCache {
+  readonly #redis: Redis;
+
+  constructor(redis: Redis) {
+    this.#redis = redis;
+  }
+
+  async put(tenant: string, key: string, { body, ...page }: LoadedPage, budgetBytes: number): Promise<void> {
+    const head = Buffer.from(JSON.stringify({ version: FORMAT_VERSION, page }));
+    const headLength = Buffer.alloc(HEAD_LENGTH_BYTES);
+    headLength.writeUInt32BE(head.length);
+    const entry = Buffer.concat([headLength, head, await compress(body)]);
+    if (entry.length > budgetBytes) return;
+    await put(this.#redis, keys.cache(tenant), key, entry, budgetBytes, IDLE_LIFE_MS);
+  }
+
+  async get(tenant: string, key: string, maxAgeMs: number): Promise<LoadedPage | undefined> {
+    const entry = await this.#redis.hgetBuffer(keys.cache(tenant)[0], key);
+    if (!entry) return undefined;
+    const bodyStart = HEAD_LENGTH_BYTES + entry.readUInt32BE();
+    const head: unknown = JSON.parse(entry.toString('utf8', HEAD_LENGTH_BYTES, bodyStart));
+    if (!isCurrentHead(head) || Date.now() - Date.parse(head.page.fetchedAt) >= maxAgeMs) return undefined;
+    return { ...head.page, body: await decompress(entry.subarray(bodyStart)) };
+  }
+}

@@ -1,0 +1,39 @@
+import { randomUUID } from 'node:crypto';
+import { isRecord, type ModelSetUp } from '@sheaf/contract';
+import type { Redis } from 'ioredis';
+import { keys } from './keys.ts';
+import { script } from './script.ts';
+
+const HEARTBEAT_MS = 3000;
+// Three missed beats: long enough for a busy machine, short enough for a readiness probe.
+const SILENCE_MS = 10_000;
+
+// Redis's clock is used, since the machines' clocks may differ.
+const beat = script(`
+  local now = redis.call('TIME')[1] * 1000
+  redis.call('ZREMRANGEBYSCORE', KEYS[1], 0, now - ARGV[2])
+  redis.call('ZADD', KEYS[1], now, ARGV[1])
+  redis.call('PEXPIRE', KEYS[1], ARGV[2])`);
+
+const alive = script(`return redis.call('ZRANGEBYSCORE', KEYS[1], redis.call('TIME')[1] * 1000 - ARGV[1], '+inf')`);
+
+/** Announces a worker until the returned function is called. */
+export async function joinRoster(redis: Redis, modelSetUp: ModelSetUp): Promise<() => Promise<void>> {
+  const member = JSON.stringify({ id: randomUUID(), ...modelSetUp });
+  const announce = () => beat(redis, [keys.workers], member, SILENCE_MS);
+  await announce();
+  // A missed beat is made up for by the next.
+  const timer = setInterval(() => redis.status === 'ready' && announce().catch(() => {}), HEARTBEAT_MS);
+  return async () => {
+    clearInterval(timer);
+    if (redis.status === 'ready') await redis.zrem(keys.workers, member);
+  };
+}
+
+export async function liveWorkers(redis: Redis): Promise<ModelSetUp[]> {
+  const members = await alive(redis, [keys.workers], SILENCE_MS);
+  return (Array.isArray(members) ? members : [])
+    .map((member): unknown => JSON.parse(String(member)))
+    .filter(isRecord)
+    .map((worker) => ({ hasServer: worker.hasServer === true, hasDefaultModel: worker.hasDefaultModel === true }));
+}
