@@ -1,5 +1,5 @@
 import { Element } from '../nodes.ts';
-import { CLOSES_P, HEADING, SCOPE, SPECIAL, TABLE_FRAME } from '../tags.ts';
+import { CLOSES_P, HEADING, SCOPE, SPECIAL, TABLE_FRAME, UNSEEN } from '../tags.ts';
 import type { OpenElements } from './open-elements.ts';
 
 const TABLE_SECTIONS = new Set(['tbody', 'thead', 'tfoot']);
@@ -60,10 +60,9 @@ function imply(open: OpenElements, name: string): void {
 
 /** Closes and opens what it takes to reach the right parent for a table part. False if no table is open. */
 export function makeRoomInTable(open: OpenElements, name: string): boolean {
-  const frame = open.find(TABLE_FRAME, 0);
-  if (open.find('template', TABLE_FRAME) > frame) return true;
-  const table = frame < 0 ? -1 : open.find('table', 0);
-  if (table < 0) return false;
+  const table = open.find('table', UNSEEN);
+  // A template may hold rows for a table elsewhere.
+  if (table < 0) return open.find('template', 0) > 0;
   const isCell = name === 'td' || name === 'th';
   const section = open.stack[table + 1]?.name ?? '';
   if (isCell || name === 'tr') {
