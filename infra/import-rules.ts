@@ -21,7 +21,7 @@ function faultsOfRoom(root: string, room: string, allowed: string[]): string[] {
   const source = join(root, room, 'src');
   const [own, published] = [dependenciesOf(join(root, room)), dependenciesOf(root)];
   const faultOf = (file: string, specifier: string): string | undefined => {
-    if (isBuiltin(specifier)) return undefined;
+    if (isBuiltin(specifier) || specifier.startsWith('#')) return undefined;
     if (specifier.startsWith('.')) {
       const target = join(dirname(file), specifier);
       return target.startsWith(`${source}/`) || target === join(root, 'package.json')

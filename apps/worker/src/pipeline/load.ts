@@ -25,7 +25,8 @@ async function renderPage(
   attempt.stage = 'rendering the page in the browser';
   const page = await web.renderPage(pageRequest(url, options, attempt));
   retryPassingStatus(attempt, page);
-  return { ...page, renderReason };
+  // A file that the browser would download comes back as a plain fetch.
+  return page.renderedWith === 'browser' ? { ...page, renderReason } : page;
 }
 
 /** Loads a page in the way that the caller's options ask for. */
@@ -37,13 +38,7 @@ export async function loadPage(
 ): Promise<LoadedPage> {
   const waits = options.render === 'auto' && options.waitFor > 0;
   if (options.render !== 'always' && !waits) return fetchPage(services, url, options, attempt);
-  try {
-    return await renderPage(services, url, options, attempt, waits ? 'waitFor was given' : 'render is "always"');
-  } catch (error) {
-    // A browser downloads a file instead of showing it.
-    if (!(error instanceof SheafError && error.code === 'SCRAPE_UNSUPPORTED_FILE_ERROR')) throw error;
-    return fetchPage(services, url, options, attempt);
-  }
+  return renderPage(services, url, options, attempt, waits ? 'waitFor was given' : 'render is "always"');
 }
 
 /** Renders a page whose plain copy proved to need it. Without a working browser, gives that copy with a warning. */
