@@ -31,8 +31,12 @@ function runIfStale({ doing, args, inputs, stamp }) {
   const stampPath = join(ROOT, stamp);
   if (existsSync(stampPath) && readFileSync(stampPath, 'utf8') === digest) return;
   console.error(`${doing}…`);
-  const { status } = spawnSync('npm', args, { cwd: ROOT, stdio: ['ignore', 2, 2] });
-  if (status !== 0) stop(`${doing} failed; run "npm ${args.join(' ')}" to see why.`);
+  const { status, stdout, stderr, error } = spawnSync('npm', args, {
+    cwd: ROOT,
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+  });
+  if (status !== 0) stop(`${error?.message ?? stdout + stderr}\n${doing} failed, for the reason above.`);
   writeFileSync(stampPath, digest);
 }
 
