@@ -70,6 +70,10 @@ test.each([
   );
 });
 
+test('a link is never taken for a definition', () => {
+  expect(visibleText(rendered('<a href=/x><code>]:a</code></a>'))).toBe(']:a');
+});
+
 test('a table parses back to the same cells', () => {
   const row = fc.array(
     inline.map((html) => `x${html}`),

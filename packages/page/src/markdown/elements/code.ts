@@ -4,11 +4,19 @@ import { MarkdownNode } from '../tree.ts';
 import { lineBreak } from './breaks.ts';
 import { codeLanguage, codeText, isGutter } from './code-text.ts';
 
+/** Highlighters print the language above the code, which the fence says already. */
+const isLabel = (block: MarkdownNode | undefined, language: string) =>
+  block?.nodeName === 'paragraph' && block.childNodes.length === 1 && block.last?.nodeValue === language;
+
 export const codeBlock: ElementReader = (element, flow) => {
   flow.endLine();
   const source = isGutter(element) ? '' : codeText(element);
   if (isBlank(source)) return;
-  if (!flow.isInline) return flow.addBlock(new MarkdownNode('codeBlock', source, codeLanguage(element)));
+  if (!flow.isInline) {
+    const language = codeLanguage(element);
+    if (language && isLabel(flow.container.last, language)) flow.container.childNodes.pop();
+    return flow.addBlock(new MarkdownNode('codeBlock', source, language));
+  }
   for (const text of source.split('\n')) {
     if (!isBlank(text)) flow.line.add('code', text.trim());
     lineBreak(element, flow);

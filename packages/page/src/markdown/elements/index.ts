@@ -1,5 +1,6 @@
 import { BLOCK } from '../../dom/tags.ts';
 import type { ElementReader } from '../flow.ts';
+import { startsNewBox } from '../inline/boxes.ts';
 import { EMPHASIS, STRIKETHROUGH, STRONG } from '../inline/line.ts';
 import { divider, lineBreak } from './breaks.ts';
 import { code, codeBlock } from './code.ts';
@@ -44,6 +45,7 @@ const ROLES = new Map([
 ]);
 
 export const readElement: ElementReader = (element, flow) => {
+  if (!flow.line.inCode && startsNewBox(element)) flow.line.space();
   const role = element.getAttribute('role');
   const read = (role && ROLES.get(role)) || READERS.get(element.name);
   if (read) read(element, flow);

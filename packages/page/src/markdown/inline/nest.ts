@@ -101,7 +101,9 @@ function nestSpan(parent: MarkdownNode, span: Span): void {
     const pieces = span.pieces.slice(start, end);
     if (outermost) {
       const outside = sideBefore(span, start);
-      const before = span.inEmphasis && outside !== 'space' ? 'word' : outside;
+      // Deep inside emphasis, a further delimiter is safe only as part of a run of `*` that follows a space.
+      const isSafe = !span.inEmphasis || (outside === 'space' && outermost[0] !== STRIKETHROUGH);
+      const before = isSafe ? outside : 'word';
       const inner = {
         ...span,
         pieces,
