@@ -5,7 +5,7 @@ const MOUNT_POINT = /^(?:root|app|__next|__nuxt|___gatsby|svelte|react-root|app-
 const CONTENT_NAME =
   /(?:^|[\s_-])(?:app|root|content|list|listings?|results?|items|products?|catalog(?:ue)?|posts|articles|feed|grid|data|output|jobs|reviews|prices?)(?:$|[\s_-])/i;
 const NOT_CONTENT =
-  /(?:^|[\s_-])(?:ads?|advert\w*|gpt|banner|cookies?|consent|modal|popup|overlay|search|cart|menu|nav|share|social|icon|error|toast|fb|year|newsletter|related|recent\w*|recommend\w*|comments?|captcha|spacer|divider)(?:$|[\s_-])/i;
+  /(?:^|[\s_-])(?:ads?|advert\w*|gpt|\w{0,9}banner|header|footer|sidebar|player|youtube|disqus|announcer|cookies?|consent|modal|popup|overlay|search|cart|menu|nav|share\w*|social|icon|error|toast|fb|year|newsletter|related\w*|recent\w*|recommend\w*|comments?|(?:re)?captcha|spacer|divider)(?:$|[\s_-])/i;
 const LOOK_UP =
   /(?:getElementById|getElementsBy(?:Class|Tag)Name|querySelector(?:All)?|\$|jQuery)\(\s*["'`]([^"'`]{1,100})["'`]/g;
 const WRITES_TEXT =
