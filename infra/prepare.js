@@ -48,7 +48,7 @@ if (major < leastMajor || (major === leastMajor && minor < leastMinor)) {
 
 runIfStale({
   doing: 'Installing packages',
-  args: ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'],
+  args: ['install', '--no-save', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'],
   inputs: ['package-lock.json'],
   stamp: 'node_modules/.sheaf-installed',
 });

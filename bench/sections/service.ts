@@ -7,7 +7,9 @@ import { treeMegabytes } from '../support/process-tree.ts';
 import { type Service, withService } from '../support/service.ts';
 import { servePages, withSite } from '../support/site.ts';
 
-const WARM_UP_SCRAPES = 600;
+// The service fills its cache after it answers, and that must not slow the in-process call that it is compared with.
+const TIDY_UP_MS = 6;
+const WARM_UP_SCRAPES = 1500;
 const TIMED_SCRAPES = 400;
 // Long enough for the first thread to have loaded.
 const SETTLE_MS = 3000;
@@ -28,6 +30,7 @@ async function overhead(service: Service, urls: string[]): Promise<Figure[]> {
   for (let turn = 0; turn < WARM_UP_SCRAPES + TIMED_SCRAPES; turn++) {
     const url = urls[turn % urls.length] ?? '';
     const served = await elapsedMs(() => service.post('/v2/scrape', { url, render: 'never' }));
+    await sleep(TIDY_UP_MS);
     const bare = await elapsedMs(() => direct(url));
     if (turn >= WARM_UP_SCRAPES) pairs.push({ served, bare });
   }

@@ -7,6 +7,8 @@ interface JobBase {
   options: ScrapeOptions;
   /** Epoch milliseconds. An async job gets one when it starts, so time in the queue does not count against it. */
   deadline?: number;
+  /** The API process that waits for the result. */
+  replyTo?: string;
 }
 
 export interface ScrapeJob extends JobBase {

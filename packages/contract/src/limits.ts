@@ -20,6 +20,9 @@ export const LIMITS = {
   idempotencyKeyLength: 255,
   redirects: 20,
   responseBytes: 32 * MB,
+  uploadBytes: 32 * MB,
+  unpackedBytes: 256 * MB,
+  pdfPages: 5000,
   pageNodes: 2_000_000,
   pageDepth: 512,
 } as const;

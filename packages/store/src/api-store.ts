@@ -20,7 +20,8 @@ export async function openApiStore(address: RedisAddress, log: Logger) {
     /** The job is queued before its record is made, so no record waits for a job that does not exist. */
     async submit(job: Job): Promise<void> {
       await queue.add(job);
-      await records.create(job);
+      // Nobody has the id of a job that is being waited for, so nobody can ask for its record yet.
+      if (!job.replyTo) await records.create(job);
     },
     claimIdempotencyKey: (call: IdempotentCall, id: string) => claimIdempotencyKey(redis, call, id),
     liveWorkers: () => liveWorkers(redis),

@@ -1,11 +1,17 @@
+import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import type { Redis } from 'ioredis';
+import { decompress } from './compression.ts';
 import { isOutage } from './connection.ts';
-import type { FinishedJob, JobName, JobRecords } from './job-records.ts';
+import type { FinishedJob, JobName, JobRecord, JobRecords } from './job-records.ts';
 import { keys } from './keys.ts';
+
+const SPACE = 0x20;
 
 /** Wakes the callers who wait for a job, on an event from Redis. */
 export class FinishedJobs {
+  /** Put in a job's `replyTo`, it has the result pushed to this process. */
+  readonly address = randomUUID();
   readonly #waiters = new EventEmitter().setMaxListeners(0);
   readonly #records: JobRecords;
 
@@ -14,15 +20,23 @@ export class FinishedJobs {
   }
 
   async listen(subscriber: Redis): Promise<void> {
-    subscriber.on('message', (_channel, id) => this.#waiters.emit(id));
-    await subscriber.subscribe(keys.finishedChannel);
-    subscriber.on('ready', () => {
-      // Events sent during an outage are gone, so once subscribed again every waiter looks for itself.
-      const lookAgain = () => {
-        for (const id of this.#waiters.eventNames()) this.#waiters.emit(id);
-      };
-      subscriber.subscribe(keys.finishedChannel).then(lookAgain, lookAgain);
+    // A message is a job's id, and may go on with a space and the result.
+    subscriber.on('messageBuffer', (_channel, message) => {
+      const idEnd = message.indexOf(SPACE);
+      if (idEnd < 0) this.#waiters.emit(message.toString());
+      else this.#waiters.emit(message.toString('latin1', 0, idEnd), message.subarray(idEnd + 1));
     });
+    const subscribe = () => subscriber.subscribe(keys.finishedChannel, keys.replyChannel(this.address));
+    await subscribe();
+    // Events sent during an outage are gone, so once subscribed again every waiter looks for itself.
+    const lookAgain = () => {
+      for (const id of this.#waiters.eventNames()) this.#waiters.emit(id);
+    };
+    subscriber.on('ready', () => subscribe().then(lookAgain, lookAgain));
+  }
+
+  async #find(name: JobName, pushed: Buffer | undefined): Promise<JobRecord | undefined> {
+    return pushed ? { status: 'completed', resultJson: await decompress(pushed) } : this.#records.read(name);
   }
 
   /**
@@ -33,11 +47,13 @@ export class FinishedJobs {
     let release = () => {};
     return new Promise<FinishedJob | undefined>((resolve, reject) => {
       const giveUp = () => resolve(undefined);
-      const look = () =>
-        this.#records.read(name).then(
+      const look = (pushed?: Buffer) => {
+        if (pushed) this.#waiters.off(name.id, look);
+        this.#find(name, pushed).then(
           (record) => record && record.status !== 'pending' && resolve(record),
           (error) => isOutage(error) || reject(error),
         );
+      };
       this.#waiters.on(name.id, look);
       signal.addEventListener('abort', giveUp);
       release = () => {

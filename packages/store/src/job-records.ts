@@ -10,7 +10,10 @@ export const RECORD_LIFE_MS = 24 * 60 * 60 * 1000;
 // Long enough for the waiting caller to read it.
 const PASSING_LIFE_MS = 60_000;
 
-export type JobName = Pick<Job, 'tenant' | 'id' | 'kind'>;
+// A result up to this size is pushed to its waiting API, which saves a read. Redis drops a subscriber that lags by megabytes.
+const MAX_PUSHED_BYTES = 64 * 1024;
+
+export type JobName = Pick<Job, 'tenant' | 'id' | 'kind' | 'replyTo'>;
 
 const lifeOf = (kind: Job['kind']) => (kind === 'scrape' ? RECORD_LIFE_MS : PASSING_LIFE_MS);
 
@@ -31,6 +34,7 @@ const finish = script(`
   if status and status ~= 'pending' then return end
   redis.call('HSET', KEYS[1], 'version', ARGV[1], 'status', ARGV[3], 'result', ARGV[4])
   redis.call('PEXPIRE', KEYS[1], ARGV[2])
+  if ARGV[7] then redis.call('PUBLISH', ARGV[7], ARGV[6] .. ' ' .. ARGV[4]) end
   redis.call('PUBLISH', ARGV[5], ARGV[6])`);
 
 const isFailure = (value: unknown): value is Failure =>
@@ -55,13 +59,14 @@ export class JobRecords {
     return this.#finish(name, 'failed', failure);
   }
 
-  async #finish({ tenant, id, kind }: JobName, status: FinishedJob['status'], result: object): Promise<void> {
+  async #finish({ tenant, id, kind, replyTo }: JobName, status: FinishedJob['status'], result: object): Promise<void> {
     const packed = await compress(Buffer.from(JSON.stringify(result)));
     const values = [FORMAT_VERSION, lifeOf(kind), status, packed, keys.finishedChannel, id];
+    if (replyTo && status === 'completed' && packed.length <= MAX_PUSHED_BYTES) values.push(keys.replyChannel(replyTo));
     await finish(this.#redis, [keys.record(tenant, id)], ...values);
   }
 
-  async read({ tenant, id }: Omit<JobName, 'kind'>): Promise<JobRecord | undefined> {
+  async read({ tenant, id }: Pick<Job, 'tenant' | 'id'>): Promise<JobRecord | undefined> {
     const [version, status, packed] = await this.#redis.hmgetBuffer(
       keys.record(tenant, id),
       'version',

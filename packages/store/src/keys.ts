@@ -4,6 +4,7 @@ export const keys = {
   queue: '{jobs}',
   record: (tenant: string, id: string) => `sheaf:record:${tenant}:${id}`,
   finishedChannel: 'sheaf:finished',
+  replyChannel: (api: string) => `sheaf:reply:${api}`,
   cache: (tenant: string) =>
     [`sheaf:cache:{${tenant}}:pages`, `sheaf:cache:{${tenant}}:order`, `sheaf:cache:{${tenant}}:bytes`] as const,
   idempotency: (tenant: string, digest: string) => `sheaf:idempotency:${tenant}:${digest}`,

@@ -16,7 +16,7 @@ import {
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { ApiContext } from '../context.ts';
 import { checkInWorker, checkModelNeed } from '../jobs/admission.ts';
-import { awaitJob, resultOf, withData } from '../jobs/await-job.ts';
+import { awaitJob, resultOf, submitOnce, withData } from '../jobs/await-job.ts';
 import { claimJobId } from '../jobs/job-id.ts';
 import { errorBody } from '../plugins/error-answers.ts';
 import { publicUrl } from '../public-url.ts';
@@ -25,6 +25,7 @@ type ScrapeRequest = FastifyRequest<{ Body: Pick<ScrapeBody, 'url' | 'async'> }>
 
 async function whyUnfinished({ store, leaving }: ApiContext, job: ScrapeJob, statusUrl: string): Promise<SheafError> {
   if (leaving.aborted) {
+    await store.records.create(job);
     return new SheafError(
       'SERVICE_UNAVAILABLE',
       `Sheaf is stopping. The job is kept; look for its result at ${statusUrl}.`,
@@ -49,14 +50,12 @@ async function scrape(context: ApiContext, request: ScrapeRequest, reply: Fastif
 
   const { id, isRepeat } = await claimJobId(context, request);
   const job: ScrapeJob = { kind: 'scrape', id, tenant, requestId: request.id, sourceUrl: body.url, url, options };
-  // A first call that died after claiming its key left no record, and its repeat must do the work.
-  const submitted = isRepeat && Boolean(await context.store.records.read(job));
   const statusUrl = publicUrl(request, context.settings, `${request.routeOptions.url}/${id}`);
   if (body.async) {
-    if (!submitted) await context.store.submit(job);
+    await submitOnce(context, job, isRepeat);
     return { success: true, id, url: statusUrl };
   }
-  const finished = await awaitJob(context, { ...job, deadline: Date.now() + options.timeout }, submitted);
+  const finished = await awaitJob(context, { ...job, deadline: Date.now() + options.timeout }, isRepeat);
   if (!finished) throw await whyUnfinished(context, job, statusUrl);
   return reply.type('application/json; charset=utf-8').send(withData({ success: true }, resultOf(finished)));
 }

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type Failure, type Job, type Logger, SheafError } from '@sheaf/contract';
 import type { Delivery, Disposal } from '@sheaf/store';
 import type { Attempt, Services } from '../services.ts';
@@ -68,6 +69,8 @@ export async function handleDelivery(services: Services, delivery: Delivery, lea
     return { next: 'done' };
   }
   await services.store.records.complete(job, result);
+  // If the waiting API is in this process, its answer goes before the queue's book-keeping.
+  await nextTurn();
   log.info({ ms: Date.now() - started }, 'job completed');
   return { next: 'done' };
 }

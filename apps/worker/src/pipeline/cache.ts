@@ -8,7 +8,7 @@ export interface CacheSlot {
   /** Whether the cache is being asked at all. */
   consulted: boolean;
   read(): Promise<LoadedPage | undefined>;
-  write(page: LoadedPage): Promise<void>;
+  write(page: LoadedPage): void;
 }
 
 /** The place in a tenant's cache for this address, loaded in this way. */
@@ -37,10 +37,10 @@ export function cacheSlot(
   return {
     consulted,
     read: async () => (consulted ? store.cache.get(tenant, key, options.maxAge) : undefined),
-    async write(page) {
+    write(page) {
       // An error or a cut-off render may pass, and should not be served again.
       if (!usable || !options.storeInCache || page.statusCode >= 300 || page.warnings?.length) return;
-      await store.cache
+      store.cache
         .put(tenant, key, page, settings.cacheMb * BYTES_PER_MB)
         .catch((error) => log.warn({ cause: messageOf(error) }, 'could not cache a page'));
     },

@@ -1,5 +1,6 @@
 import type { Document, LoadedPage, ScrapeJob } from '@sheaf/contract';
 import type { Attempt, Services } from '../services.ts';
+import type { PageContents } from '../threads/read-page.ts';
 import { cacheSlot } from './cache.ts';
 import { assembleDocument, type ReadPage } from './document.ts';
 import { hasModel } from './extract.ts';
@@ -19,19 +20,17 @@ async function loadAndRead(
   const cache = cacheSlot(services, attempt.tenant, url, options);
   const cached = await cache.read();
   if (cached) return { page: cached, contents: await read(cached), cacheState: 'hit' };
-  const cacheState = cache.consulted ? 'miss' : undefined;
 
   let page = await loadPage(services, url, options, attempt);
+  let contents: PageContents | undefined;
   if (options.render === 'auto' && page.renderedWith === 'http') {
     const outcome = await services.threads.run('readUnlessScripted', request(page), attempt.signal);
-    if ('contents' in outcome) {
-      await cache.write(page);
-      return { page, contents: outcome.contents, cacheState };
-    }
-    page = await renderInstead(services, { url, plain: page, reason: outcome.renderReason }, options, attempt);
+    if ('contents' in outcome) contents = outcome.contents;
+    else page = await renderInstead(services, { url, plain: page, reason: outcome.renderReason }, options, attempt);
   }
-  const [contents] = await Promise.all([read(page), cache.write(page)]);
-  return { page, contents, cacheState };
+  contents ??= await read(page);
+  cache.write(page);
+  return { page, contents, cacheState: cache.consulted ? 'miss' : undefined };
 }
 
 /** The page pipeline: load, parse once, make the formats, extract. */
