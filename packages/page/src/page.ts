@@ -2,7 +2,7 @@ import { resolveUrl } from './addresses/resolve.ts';
 import type { Element } from './dom/nodes.ts';
 import { findElement } from './dom/walk.ts';
 import { readDocument } from './read/readers.ts';
-import type { PageInput, Reading } from './read/types.ts';
+import type { DocumentInput, PageInput, Reading } from './read/types.ts';
 
 export interface Page extends Reading {
   url: string;
@@ -23,3 +23,5 @@ export function openPage(input: PageInput): Page {
   const reading = readDocument(input);
   return { ...reading, url: input.url, baseUrl: baseOf(reading, input.url) };
 }
+
+export const openDocument = async (input: DocumentInput): Promise<Page> => openPage(input);

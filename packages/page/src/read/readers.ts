@@ -8,7 +8,7 @@ import type { PageInput, Reading } from './types.ts';
 
 function readHtml(source: string): Reading {
   const warnings: string[] = [];
-  return { root: parseHtml(source, warnings), source, warnings };
+  return { root: parseHtml(source, warnings), source, warnings, mediaType: 'text/html' };
 }
 
 const readAs =
@@ -18,6 +18,7 @@ const readAs =
     source,
     markdown: toMarkdown(source.replace(/\r\n?/g, '\n').replace(/^\n+/, '').trimEnd()),
     warnings: [],
+    mediaType: 'text/plain',
   });
 
 /** One reader for each media type. */
@@ -45,5 +46,5 @@ export function readDocument({ body, url, contentType, encoding }: PageInput): R
   const type = textTypeOf(source, declared, url);
   const read = TEXT_READERS.get(type);
   if (!read) throw unsupported(type === UNKNOWN_TYPE ? `binary data (${type})` : type);
-  return read(source);
+  return { ...read(source), mediaType: type };
 }

@@ -79,3 +79,5 @@ export function textTypeOf(text: string, declared: string, url: string): string 
   if (HTML_FRAGMENT.test(firstTag) || endsAsPage) return 'text/html';
   return start.startsWith('<?xml') ? 'application/xml' : 'text/plain';
 }
+
+export const isPdf = (body: Uint8Array): boolean => Buffer.from(body.subarray(0, 5)).toString('latin1') === '%PDF-';
