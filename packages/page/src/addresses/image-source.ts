@@ -43,10 +43,18 @@ function fromPicture({ parentNode }: Element): string | undefined {
   return undefined;
 }
 
+/** A loader may fill in `{width}` from the image's list of widths, of which the last is the largest. */
+function withWidth(address: string, image: Element): string {
+  const width = address.includes('{width}') && image.getAttribute('data-widths')?.match(/\d+/g)?.at(-1);
+  return width ? address.replace('{width}', width) : address;
+}
+
 /** The address of the picture that an `<img>` ends up showing, as the page wrote it. */
 export function imageSource(image: Element): string | undefined {
   const lazy = attributeLike(image, LAZY_SOURCE);
-  if (lazy) return lazy;
+  if (lazy) return withWidth(lazy, image);
+  const lazySet = largestOf(attributeLike(image, LAZY_SOURCE_SET));
+  if (lazySet) return lazySet;
   const source = image.getAttribute('src')?.trim() || undefined;
   if (source && !PLACEHOLDER.test(source)) return source;
   return fromSourceSet(image) ?? fromPicture(image) ?? source;

@@ -4,6 +4,7 @@ import { visibleText } from '../dom/text.ts';
 import { isNamedAsAd, isSlotSized } from './ads.ts';
 import { formulaOf, isFormulaDrawing } from './formulas.ts';
 import { copyImage, fallbackImage } from './images.ts';
+import { labelIconCell, repeatsSpokenText, textStandIn } from './stand-ins.ts';
 import { isUnreadable, staysHidden } from './unread.ts';
 
 export interface CopyOptions {
@@ -36,16 +37,19 @@ function copyIfRead(element: Element, options: CopyOptions): Element | undefined
   if (element.attributes.length === 0 && element.name !== 'dialog') return copyReadable(element, options);
   if ((options.reveal !== 'everything' && staysHidden(element, className)) || isFormulaDrawing(element, className))
     return undefined;
-  const copy = copyReadable(element, options);
+  if (repeatsSpokenText(element)) return undefined;
+  const copy = textStandIn(element, className) ?? copyReadable(element, options);
   const isAd = copy && options.blockAds && isNamedAsAd(element, className) && isSlotSized(visibleText(copy).length);
   return isAd ? undefined : copy;
 }
 
 /** A copy of the element with only what a reader gets from it. The parser's depth limit bounds the recursion. */
 export function copyReadable(element: Element, options: CopyOptions): Element | undefined {
-  if (element.name === 'img') return copyImage(element, options.removeBase64Images);
+  if (element.name === 'img' || element.name === 'amp-img') return copyImage(element, options.removeBase64Images);
   // These come here only when asked for, and are given as inert text.
   if (element.flags & RAW_TEXT) return copyChildren(element, new Element('pre'), options);
   if (element.flags & UNSEEN || element.name === 'textarea') return copyChildren(element, new Element('div'), options);
-  return copyChildren(element, element.shallowCopy(), options);
+  const copy = copyChildren(element, element.shallowCopy(), options);
+  if (element.name === 'td') labelIconCell(element, copy);
+  return copy;
 }

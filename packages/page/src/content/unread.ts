@@ -9,11 +9,11 @@ const WITHOUT_TEXT = new Set(
 /** Panels that one click opens: their text is the page's content, though it starts out hidden. */
 const PANEL = /(?:^|[\s_-])(?:tab[-_]?(?:pane|panel|content|item)|accordion|collaps(?:e|ible)|faq|answer|spoiler)/i;
 /** React streams late parts of a page in hidden blocks, which an inline script moves into place. */
-const STREAMED_ID = /^S:[\da-f]+$/;
+export const isStreamed = (element: Element): boolean => /^S:[\da-f]+$/.test(element.getAttribute('id') ?? '');
 const COPY_LABEL = /^(?:copy|copied!?)(?: code| to clipboard)?$/i;
 const COPY_CLASS = /copy[-_]?(?:button|btn|code|to-clipboard)|(?:btn|code|clipboard)[-_]copy/i;
-/** Icon fonts draw a word such as `arrow_forward` as a picture. */
-const LIGATURE_ICON = /(?:^|\s)material-(?:icons|symbols)/;
+/** Icon fonts draw a word such as `arrow_forward` as a picture, and wikis put an edit link in each heading. */
+const INLINE_CONTROL = /(?:^|\s)(?:material-(?:icons|symbols)|(?:mw-)?editsection)/;
 
 const isCopyButton = (element: Element, className: string) =>
   element.name === 'button' && (COPY_CLASS.test(className) || COPY_LABEL.test(visibleText(element)));
@@ -26,7 +26,7 @@ export function isUnreadable(element: Element, className: string): boolean {
   const { name } = element;
   if (element.flags & UNSEEN || WITHOUT_TEXT.has(name)) return true;
   if (name === 'input') return !isTaskBox(element, className);
-  return name === 'i' || name === 'span' ? LIGATURE_ICON.test(className) : isCopyButton(element, className);
+  return name === 'i' || name === 'span' ? INLINE_CONTROL.test(className) : isCopyButton(element, className);
 }
 
 /** Whether the element is hidden, and not merely until a click or until the page has loaded. */
@@ -35,5 +35,5 @@ export function staysHidden(element: Element, className: string): boolean {
   if (!isHidden(element)) return false;
   const role = element.getAttribute('role');
   if (role === 'tabpanel' || role === 'region' || element.name === 'main' || PANEL.test(className)) return false;
-  return !STREAMED_ID.test(element.getAttribute('id') ?? '') && !findElement(element, ({ name }) => name === 'main');
+  return !isStreamed(element) && !findElement(element, ({ name }) => name === 'main');
 }

@@ -1,3 +1,4 @@
+import { startsNewBox } from './boxes.ts';
 import { type Element, following, type Node } from './nodes.ts';
 import { BLOCK, UNSEEN } from './tags.ts';
 import { walk } from './walk.ts';
@@ -18,9 +19,12 @@ export const squeeze = (text: string): string => text.replace(/\s+/g, ' ').trim(
 
 export const isBlank = (text: string): boolean => !/\S/.test(text);
 
+const isCode = ({ name }: Element) => name === 'pre' || name === 'code';
+
 /** The text as a reader sees it, on one line. The node itself is read even if hidden, since the caller chose it. */
 export function visibleText(root: Node): string {
   let text = '';
+  let openCode = 0;
   const separate = (element: Element) => {
     if (element.flags & BLOCK || element.name === 'br') text += ' ';
   };
@@ -29,10 +33,17 @@ export function visibleText(root: Node): string {
     (node) => {
       if (node.nodeType === 3) text += node.data;
       else if (node !== root && (node.flags & UNSEEN || isHidden(node))) return false;
-      else separate(node);
+      else {
+        if (isCode(node)) openCode++;
+        if (openCode === 0 && startsNewBox(node)) text += ' ';
+        else separate(node);
+      }
       return true;
     },
-    separate,
+    (element) => {
+      if (isCode(element)) openCode--;
+      separate(element);
+    },
   );
   return squeeze(text);
 }

@@ -18,6 +18,8 @@ export class Flow {
   /** The marker of the heading being read. All that is inside a heading stays on its one line. */
   heading = '';
   inCell = false;
+  /** Whether a line break in the text is displayed as one. */
+  keepsBreaks = false;
   /** The innermost HTML list, with the number of its next item. */
   list: { next: number; step: number; node: MarkdownNode | undefined; ordered: boolean } | undefined;
   /** The heading that takes the link of the card around it. */
@@ -54,9 +56,23 @@ export class Flow {
 
   readChildren(element: Element): void {
     for (let node = element.firstChild; node; node = node.nextSibling) {
-      if (node.nodeType === 3) this.line.text(node.data);
-      else this.readElement(node, this);
+      if (node.nodeType === 1) this.readElement(node, this);
+      else if (this.keepsBreaks) this.readLines(node.data);
+      else this.line.text(node.data);
     }
+  }
+
+  private readLines(text: string): void {
+    for (const [index, part] of text.split('\n').entries()) {
+      if (index > 0) this.breakLine();
+      this.line.text(part);
+    }
+  }
+
+  /** Two in a row part paragraphs. */
+  breakLine(): void {
+    if (this.heading || this.line.endsInBreak) this.endLine();
+    else this.line.break();
   }
 
   readBlock(element: Element): void {

@@ -1,32 +1,26 @@
-import type { Element } from '../../dom/nodes.ts';
+import type { Element, Text } from '../../dom/nodes.ts';
 import { BLOCK } from '../../dom/tags.ts';
 import { isBlank } from '../../dom/text.ts';
-import { findElement, walk } from '../../dom/walk.ts';
+import { walk } from '../../dom/walk.ts';
 
 const GUTTER =
-  /(?:^|[\s_-])(?:gutter|linenos?|linenodiv|line[-_]?(?:numbers?|nums?|no)(?:-rows)?|lnt?|blob-num|ln-numbers|nums)(?:\s|$)/i;
+  /(?:^|[\s_-])(?:gutter|linenos?|linenodiv|line[-_]?(?:numbers?|nums?|no)(?:-rows)?|lnt?|blob-num|ln-numbers|(?:crayon|highlighter)-nums)(?:\s|$)/i;
 const LINE = /(?:^|\s)(?:line|code-line|token-line|cm-line|ec-line)(?:\s|$)/;
 const TOOLBAR = /(?:^|[\s_-])(?:copy|toolbar|clipboard)(?:$|[\s_-])/i;
-const NAMED_LANGUAGE =
-  /(?:^|\s)(?:language-|lang-|highlight-source-|highlight-|brush:\s*|sourceCode\s+|hljs\s+)([\w#+-]+)/;
-const NOT_LANGUAGES = new Set([
-  'none',
-  'default',
-  'nohighlight',
-  'undefined',
-  'plain',
-  'plaintext',
-  'wrapper',
-  'container',
-]);
-/** Highlighters name the language on a wrapper up to this far above the code. */
-const LANGUAGE_LEVELS = 5;
 
 const classOf = (element: Element) => element.getAttribute('class') ?? '';
 
 /** Code that has numbers beside it bears the same class names, so a gutter must hold nothing but numbers. */
 export const isGutter = (element: Element): boolean =>
   GUTTER.test(classOf(element)) && !/[^\d\s.:|]/.test(element.textContent);
+
+/** With inline styles, a line's number is known only by being kept out of a selection. */
+const isUnselectable = (element: Element) =>
+  /user-select: ?none/.test(element.getAttribute('style') ?? '') && /^[\d\s]+$/.test(element.textContent);
+
+/** Holds an empty line open, beside the break that ends it. */
+const isStrut = ({ data, parentNode }: Text) =>
+  data === '\n' && Boolean(parentNode?.getAttribute('style')?.includes('inline-block'));
 
 const isControl = (element: Element) => element.name === 'button' || TOOLBAR.test(classOf(element));
 
@@ -49,9 +43,9 @@ export function codeText(root: Element): string {
     root,
     (node) => {
       if (node.nodeType === 3) {
-        if (node.data && !(node.parentNode?.name === 'tr' && isBlank(node.data))) write(node.data);
+        if (node.data && !isStrut(node) && !(node.parentNode?.name === 'tr' && isBlank(node.data))) write(node.data);
       } else if (node.name === 'br') write('\n');
-      else if (node !== root && (isGutter(node) || isControl(node))) return false;
+      else if (node !== root && (isGutter(node) || isUnselectable(node) || isControl(node))) return false;
       else if (isLine(node)) {
         if (owesBreak || (!atLineStart && node.flags & BLOCK)) write('\n');
         lineStarts.push(parts.length);
@@ -64,16 +58,9 @@ export function codeText(root: Element): string {
       owesBreak ||= !atLineStart || isEmptyLine;
     },
   );
-  return parts.join('').replaceAll('\u00a0', ' ').replace(/\n$/, '');
-}
-
-export function codeLanguage(root: Element): string {
-  let element: Element | null = findElement(root, ({ name }) => name === 'code') ?? root;
-  for (let level = 0; element && level <= LANGUAGE_LEVELS; level++, element = element.parentNode) {
-    const declared = element.getAttribute('data-language') ?? element.getAttribute('data-lang');
-    const language = (declared ?? NAMED_LANGUAGE.exec(classOf(element))?.[1])?.toLowerCase();
-    if (language && /^[\w#+.-]+$/.test(language) && !NOT_LANGUAGES.has(language) && element.name !== 'body')
-      return language;
-  }
-  return '';
+  return parts
+    .join('')
+    .replace(/^\u00a0$/gm, '')
+    .replaceAll('\u00a0', ' ')
+    .replace(/\n$/, '');
 }

@@ -1,16 +1,35 @@
+import type { Element } from '../../dom/nodes.ts';
 import { isBlank } from '../../dom/text.ts';
+import { findElements } from '../../dom/walk.ts';
 import type { ElementReader } from '../flow.ts';
 import { MarkdownNode } from '../tree.ts';
 import { lineBreak } from './breaks.ts';
-import { codeLanguage, codeText, isGutter } from './code-text.ts';
+import { codeLanguage } from './code-language.ts';
+import { codeText, isGutter } from './code-text.ts';
 
 /** Highlighters print the language above the code, which the fence says already. */
 const isLabel = (block: MarkdownNode | undefined, language: string) =>
   block?.nodeName === 'paragraph' && block.childNodes.length === 1 && block.last?.nodeValue === language;
 
+/** Editors and Doxygen show code as a `<div>` of lines, with no `<pre>` around them. */
+export function isCodeListing(element: Element): boolean {
+  const className = element.name === 'div' ? element.getAttribute('class') : undefined;
+  if (className !== 'fragment')
+    return className !== undefined && /^(?:cm-content|CodeMirror-code)(?: |$)/.test(className);
+  return element.children[0]?.getAttribute('class') === 'line';
+}
+
+/** A `<pre>` may hold a whole widget: a title bar, and then a box with the code. */
+function codeWithin(element: Element): Element {
+  const [only, second] = findElements(element, ({ name }) => name === 'code');
+  const box = second ? undefined : only?.parentNode;
+  const isBoxed = box?.name === 'div' && !box.nextSibling && box.firstChild === box.lastChild;
+  return only && isBoxed && box.parentNode?.children.length === 2 ? only : element;
+}
+
 export const codeBlock: ElementReader = (element, flow) => {
   flow.endLine();
-  const source = isGutter(element) ? '' : codeText(element);
+  const source = isGutter(element) ? '' : codeText(codeWithin(element));
   if (isBlank(source)) return;
   if (!flow.isInline) {
     const language = codeLanguage(element);

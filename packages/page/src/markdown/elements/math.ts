@@ -4,6 +4,8 @@ import { findElement } from '../../dom/walk.ts';
 import type { ElementReader } from '../flow.ts';
 import { MarkdownNode } from '../tree.ts';
 
+const FUNCTION = /^(?:(?:arc)?(?:sin|cos|tan)|sinh|cosh|tanh|log|ln|exp|lim|min|max|det)$/;
+
 const group = (tex = '') => (tex.length === 1 ? tex : `{${tex}}`);
 const below = ([base, low]: string[]) => `${base}_${group(low)}`;
 const above = ([base, high]: string[]) => `${base}^${group(high)}`;
@@ -30,6 +32,7 @@ function fromMathml(element: Element): string {
   const parts = element.children.map(fromMathml);
   if (parts.length > 0) return LAYOUTS.get(element.name)?.(parts) ?? parts.join('');
   const text = element.textContent.replace(/[\u2061-\u2064]/g, '').replace(/[{}$%#&_]/g, '\\$&');
+  if (FUNCTION.test(text)) return `\\${text} `;
   return element.name === 'mtext' ? `\\text{${text}}` : text.trim();
 }
 

@@ -4,6 +4,7 @@ import { MarkdownNode } from '../tree.ts';
 import { codeBlock } from './code.ts';
 import { gridOf, type Row, rowsOf } from './table-grid.ts';
 import { isCodeTable, isLayoutTable } from './table-kind.ts';
+import { tableFromRoles } from './table-roles.ts';
 
 type Cells = (MarkdownNode | undefined)[];
 
@@ -64,4 +65,10 @@ export const table: ElementReader = (element, flow) => {
   // GFM demands a header row. An empty one keeps a row of data from being taken for it.
   const node = isHeader(first, read[0] ?? []) ? assemble(read[0] ?? [], read.slice(1)) : assemble([], read);
   if (node) flow.addBlock(node);
+};
+
+export const roleTable: ElementReader = (element, flow) => {
+  const described = element.name === 'table' ? element : tableFromRoles(element);
+  if (described) table(described, flow);
+  else flow.readBlock(element);
 };

@@ -4,12 +4,18 @@ import type { ElementReader } from '../flow.ts';
 import { title } from './heading.ts';
 import { control } from './phrases.ts';
 
-const isTab = (element: Element) => element.getAttribute('role') === 'tab';
+/** The element's ARIA role. Tabs made of radio buttons have none, and are known by their classes. */
+export function roleOf(element: Element): string | undefined {
+  if (element.name === 'label' && element.parentNode?.getAttribute('class')?.startsWith('tabbed-labels')) return 'tab';
+  return element.getAttribute('role') ?? (element.getAttribute('class') === 'tabbed-block' ? 'tabpanel' : undefined);
+}
+
+const isTab = (element: Element) => roleOf(element) === 'tab';
 
 /** Pairs each run of tabs with the run of panels after it, if they are as many. */
 function pairTabs(root: Element): Map<Element, Element> {
   const groups: { tabs: Element[]; panels: Element[] }[] = [];
-  for (const element of findElements(root, (each) => isTab(each) || each.getAttribute('role') === 'tabpanel')) {
+  for (const element of findElements(root, (each) => isTab(each) || roleOf(each) === 'tabpanel')) {
     const group = groups.at(-1);
     if (!isTab(element)) group?.panels.push(element);
     else if (group?.panels.length === 0) group.tabs.push(element);
