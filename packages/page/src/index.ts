@@ -12,6 +12,6 @@ export type { Turn } from './files/transcript/turn.ts';
 export { elementToMarkdown, toMarkdown } from './markdown/index.ts';
 export { readMetadata } from './metadata/index.ts';
 export { openDocument, openPage, type Page } from './page.ts';
-export { isPdf } from './read/sniff.ts';
+export { isPdf } from './read/signatures.ts';
 export type { DocumentInput, PageInput } from './read/types.ts';
 export { renderReason } from './render/index.ts';

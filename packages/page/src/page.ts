@@ -1,7 +1,7 @@
 import { resolveUrl } from './addresses/resolve.ts';
 import type { Element } from './dom/nodes.ts';
 import { findElement } from './dom/walk.ts';
-import { readDocument } from './read/readers.ts';
+import { readDocument, readText } from './read/readers.ts';
 import type { DocumentInput, PageInput, Reading } from './read/types.ts';
 
 export interface Page extends Reading {
@@ -18,10 +18,10 @@ function baseOf({ root, source }: { root: Element; source: string }, url: string
   return resolved?.startsWith('http') ? resolved : url;
 }
 
-/** Decodes and parses a response. Nothing changes the page afterwards. */
-export function openPage(input: PageInput): Page {
-  const reading = readDocument(input);
-  return { ...reading, url: input.url, baseUrl: baseOf(reading, input.url) };
-}
+const pageOf = (reading: Reading, url: string): Page => ({ ...reading, url, baseUrl: baseOf(reading, url) });
 
-export const openDocument = async (input: DocumentInput): Promise<Page> => openPage(input);
+/** Decodes and parses HTML, or any other file that is text. Nothing changes the page afterwards. */
+export const openPage = (input: PageInput): Page => pageOf(readText(input), input.url);
+
+/** The same for every kind of file, PDF and DOCX included. */
+export const openDocument = async (input: DocumentInput): Promise<Page> => pageOf(await readDocument(input), input.url);

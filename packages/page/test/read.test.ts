@@ -79,7 +79,6 @@ test.each([
   ['\x89PNG\r\n\x1a\n', 'text/html', 'image/png'],
   ['PK\x03\x04', undefined, 'application/zip'],
   ['\x01\x02\x03\x04\x05', undefined, 'binary data'],
-  ['a,b', 'text/csv', 'text/csv'],
 ])('refuses %j sent as %s', (body, type, named) => {
   expect(() => open(Buffer.from(body, 'latin1'), type)).toThrow(
     expect.objectContaining({ code: 'SCRAPE_UNSUPPORTED_FILE_ERROR', message: expect.stringContaining(named) }),

@@ -6,6 +6,8 @@ import { detectLegacyEncoding, detectUtf16, WESTERN } from './detect-encoding.ts
 const UTF8 = 'utf-8';
 /** Browsers honour a `<meta>` past the standard's first 1024 bytes too, and long heads are common. */
 const META_SEARCH_BYTES = 64 * 1024;
+/** Room for the blank lines that templates leave before the first tag. */
+const MARKUP_START_BYTES = 1024;
 const DECLARATION = /<!--[\s\S]*?(?:-->|$)|<script[\s>][\s\S]*?(?:<\/script|$)|<meta[\s/][^<>]*|^<\?xml[^<>]*/gi;
 const CHARSET = /(?:charset|encoding)\s*=[\s"']*([\w:.-]+)/i;
 
@@ -44,13 +46,16 @@ function chooseEncoding(bytes: Buffer, contentType: string): string {
   const certain = getBOMEncoding(bytes) ?? detectUtf16(bytes);
   if (certain) return certain;
   const fromHeader = encodingOf(CHARSET.exec(contentType)?.[1]);
-  const declared = fromHeader ?? declaredInMarkup(bytes);
+  // A text or Markdown file may quote a `<meta>` that is not about itself.
+  const isMarkup = /html|xml/i.test(contentType) || /^\s*</.test(bytes.toString('latin1', 0, MARKUP_START_BYTES));
+  const inMarkup = () => (isMarkup ? declaredInMarkup(bytes) : undefined);
+  const declared = fromHeader ?? inMarkup();
   if (declared && declared !== UTF8 && declared !== WESTERN) return declared;
   if (isUtf8(bytes)) return UTF8;
   if (declared === WESTERN) return WESTERN;
   if (isMostlyUtf8(bytes)) return UTF8;
-  const inMarkup = declaredInMarkup(bytes);
-  return inMarkup && inMarkup !== UTF8 ? inMarkup : detectLegacyEncoding(bytes);
+  const own = inMarkup();
+  return own && own !== UTF8 ? own : detectLegacyEncoding(bytes);
 }
 
 function decodeAs(bytes: Buffer, encoding: string): string {

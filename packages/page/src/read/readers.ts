@@ -1,50 +1,71 @@
-import { SheafError } from '@sheaf/contract';
-import { escapeText } from 'entities/escape';
 import { parseHtml } from '../dom/parse.ts';
-import { fence } from '../markdown/rules/code-block.ts';
+import { readDocx } from '../files/docx/index.ts';
+import { corruptFile, encryptedFile, unsupportedFile } from '../files/errors.ts';
+import { readConverted } from '../files/page-html.ts';
+import { readPdf } from '../files/pdf/index.ts';
+import { readCsv } from '../files/text/csv.ts';
+import { feedHtml } from '../files/text/feed.ts';
+import { readJson } from '../files/text/json.ts';
+import { readMarkdown } from '../files/text/markdown.ts';
+import { readFenced, readPlain } from '../files/text/plain.ts';
+import { readSubtitleFile } from '../files/transcript/page.ts';
 import { decode } from './decode.ts';
-import { binaryTypeOf, declaredTypeOf, textTypeOf, UNKNOWN_TYPE } from './sniff.ts';
-import type { PageInput, Reading } from './types.ts';
+import { claimsOf, DOCX, HTML, PDF, PLAIN, UNKNOWN_TYPE, XML } from './media-types.ts';
+import { binaryTypeOf, ENCRYPTED_OFFICE } from './signatures.ts';
+import { textTypeOf } from './sniff.ts';
+import type { DocumentInput, PageInput, Reading, TextReading } from './types.ts';
 
-function readHtml(source: string): Reading {
+function readHtml(source: string): TextReading {
   const warnings: string[] = [];
-  return { root: parseHtml(source, warnings), source, warnings, mediaType: 'text/html' };
+  return { root: parseHtml(source, warnings), warnings };
 }
 
-const readAs =
-  (toMarkdown: (text: string) => string) =>
-  (source: string): Reading => ({
-    root: parseHtml(`<pre>\n${escapeText(source)}</pre>`),
-    source,
-    markdown: toMarkdown(source.replace(/\r\n?/g, '\n').replace(/^\n+/, '').trimEnd()),
-    warnings: [],
-    mediaType: 'text/plain',
-  });
+function readFeed(source: string, url: string): TextReading {
+  const html = feedHtml(source);
+  return html ? readConverted(html, url, XML) : readFenced(source, 'xml');
+}
 
 /** One reader for each media type. */
-const TEXT_READERS = new Map<string, (source: string) => Reading>([
-  ['text/html', readHtml],
-  ['text/plain', readAs((text) => text)],
-  ['text/markdown', readAs((text) => text)],
-  ['application/json', readAs((text) => text && fence(text, 'json'))],
+const TEXT_READERS = new Map<string, (source: string, url: string) => TextReading>([
+  [HTML, readHtml],
+  [PLAIN, readPlain],
+  ['text/markdown', readMarkdown],
+  ['application/json', readJson],
+  ['application/x-ndjson', (source) => readFenced(source, 'jsonl')],
+  [XML, (source) => readFenced(source, 'xml')],
+  ['application/rss+xml', readFeed],
+  ['application/atom+xml', readFeed],
+  ['text/csv', readCsv],
+  ['text/tab-separated-values', readCsv],
+  ['application/x-subrip', readSubtitleFile],
+  ['text/vtt', readSubtitleFile],
 ]);
 
-const unsupported = (type: string) =>
-  new SheafError(
-    'SCRAPE_UNSUPPORTED_FILE_ERROR',
-    `The file is ${type.slice(0, 100)}, which Sheaf cannot read. It reads HTML, plain text, Markdown and JSON.`,
-  );
+function identify(input: PageInput) {
+  const bytes = Buffer.from(input.body.buffer, input.body.byteOffset, input.body.byteLength);
+  const claims = claimsOf(input);
+  const claimed = claims.declared && claims.declared !== PLAIN ? claims.declared : claims.named;
+  return { bytes, claims, claimed, binaryType: binaryTypeOf(bytes, claimed) };
+}
 
-export function readDocument({ body, url, contentType, encoding }: PageInput): Reading {
-  const bytes = Buffer.from(body.buffer, body.byteOffset, body.byteLength);
-  const declared = declaredTypeOf(contentType);
-  const binaryType = binaryTypeOf(bytes);
-  // Office files and e-books are ZIP archives, for which the server's name is the better one.
-  if (binaryType)
-    throw unsupported(binaryType === 'application/zip' && /vnd\.|\+zip/.test(declared) ? declared : binaryType);
-  const source = decode(bytes, contentType, encoding);
-  const type = textTypeOf(source, declared, url);
-  const read = TEXT_READERS.get(type);
-  if (!read) throw unsupported(type === UNKNOWN_TYPE ? `binary data (${type})` : type);
-  return { ...read(source), mediaType: type };
+export function readText(input: PageInput, { bytes, claims, claimed, binaryType } = identify(input)): Reading {
+  if (binaryType) throw binaryType === ENCRYPTED_OFFICE ? encryptedFile('Office') : unsupportedFile(binaryType);
+  const source = decode(bytes, input.contentType, input.encoding);
+  const mediaType = textTypeOf(source, claims);
+  const read = TEXT_READERS.get(mediaType);
+  if ((claimed === PDF || claimed === DOCX) && (!read || !source)) throw corruptFile(claimed === PDF ? 'PDF' : 'DOCX');
+  if (!read) throw unsupportedFile(`binary data (${input.contentType || UNKNOWN_TYPE})`);
+  const reading = { ...read(source, input.url), source, mediaType };
+  if ((claimed === PDF || claimed === DOCX) && mediaType !== HTML) {
+    reading.warnings.push(
+      `The file is named as ${claimed === PDF ? 'PDF' : 'DOCX'} but holds ${mediaType}, and was read as that.`,
+    );
+  }
+  return reading;
+}
+
+export async function readDocument(input: DocumentInput): Promise<Reading> {
+  const file = identify(input);
+  if (file.binaryType === PDF) return readPdf(input);
+  return file.binaryType === DOCX ? readDocx(file.bytes, input.url) : readText(input, file);
 }

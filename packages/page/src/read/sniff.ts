@@ -1,34 +1,7 @@
-/** The leading bytes of binary files, read as Latin-1. Each is long or odd enough that no text starts with it. */
-const SIGNATURES: [prefix: string, type: string, offset?: number][] = [
-  ['%PDF-', 'application/pdf'],
-  ['\x89PNG\r\n', 'image/png'],
-  ['\xff\xd8\xff', 'image/jpeg'],
-  ['GIF87a', 'image/gif'],
-  ['GIF89a', 'image/gif'],
-  ['WEBPVP8', 'image/webp', 8],
-  ['ftypavif', 'image/avif', 4],
-  ['II*\0', 'image/tiff'],
-  ['MM\0*', 'image/tiff'],
-  ['PK\x03\x04', 'application/zip'],
-  ['\x1f\x8b\x08', 'application/gzip'],
-  ['7z\xbc\xaf', 'application/x-7z-compressed'],
-  ['Rar!\x1a', 'application/vnd.rar'],
-  ['\xd0\xcf\x11\xe0', 'application/x-ole-storage'],
-  ['\x1aE\xdf\xa3', 'video/webm'],
-  ['ftypisom', 'video/mp4', 4],
-  ['ftypmp4', 'video/mp4', 4],
-  ['OggS\0', 'application/ogg'],
-  ['\0asm', 'application/wasm'],
-];
-
-export const UNKNOWN_TYPE = 'application/octet-stream';
-/** Types that servers send when they do not know. */
-const VAGUE_TYPES = new Set(['', 'text/plain', UNKNOWN_TYPE, 'binary/octet-stream', 'application/unknown', '*/*']);
-const ALIASES = new Map([
-  ['application/xhtml+xml', 'text/html'],
-  ['text/x-markdown', 'text/markdown'],
-  ['text/json', 'application/json'],
-]);
+import { isJson, isJsonLines } from '../files/text/json.ts';
+import { looksTabular } from '../files/text/rows.ts';
+import { subtitleTypeOf } from '../files/transcript/subtitles.ts';
+import { type Claims, DOCX, HTML, PDF, PLAIN, UNKNOWN_TYPE, XML } from './media-types.ts';
 
 /** Enough to pass a licence comment at the top of a page. */
 const SNIFFED_CHARACTERS = 4096;
@@ -39,45 +12,46 @@ const HTML_DOCUMENT = /^<(?:!doctype\s+html|html|head|body)[\s>]/i;
 const HTML_FRAGMENT =
   /^<(?:a|article|b|base|br|center|div|font|form|h[1-6]|header|iframe|img|link|main|meta|nav|ol|p|pre|script|section|span|style|table|title|ul)[\s>/]/i;
 
-export function binaryTypeOf(bytes: Buffer): string | undefined {
-  const start = bytes.toString('latin1', 0, 16);
-  return SIGNATURES.find(([prefix, , offset]) => start.startsWith(prefix, offset))?.[1];
-}
-
-export function declaredTypeOf(contentType = ''): string {
-  const type = contentType.split(/[;,]/, 1)[0]?.trim().toLowerCase() ?? '';
-  return ALIASES.get(type) ?? (type.endsWith('+json') ? 'application/json' : type);
-}
-
 function looksBinary(start: string): boolean {
   const controls = start.match(/[^\P{Cc}\s\u0080-\u009f]/gu)?.length ?? 0;
   return controls > 1 && controls > start.length * MAX_CONTROL_SHARE;
 }
 
-function isJson(text: string): boolean {
-  try {
-    return typeof JSON.parse(text) === 'object';
-  } catch {
-    return false;
+const PROLOGUE = /^(?:<\?[^>]*>\s*|<!--(?:[^-]|-(?!->))*-->\s*|<!doctype\s+(?!html)[^>]*>\s*)+/i;
+
+/** The type that the text itself proves, whatever it was sent as. */
+function provenTypeOf(text: string, start: string, firstTag: string): string | undefined {
+  if (HTML_DOCUMENT.test(firstTag)) return HTML;
+  if (/^<rss[\s>]/i.test(firstTag) || (/^<rdf:RDF/.test(firstTag) && start.includes('purl.org/rss/1.0'))) {
+    return 'application/rss+xml';
   }
+  if (/^<feed[\s>]/.test(firstTag)) return 'application/atom+xml';
+  if (!/^[[{]/.test(start)) return subtitleTypeOf(start);
+  if (isJson(text)) return 'application/json';
+  return isJsonLines(text) ? 'application/x-ndjson' : undefined;
 }
 
-/** The type of decoded text: the declared one, unless that says little or the text plainly contradicts it. */
-export function textTypeOf(text: string, declared: string, url: string): string {
-  const start = text.slice(0, SNIFFED_CHARACTERS).trimStart();
-  const firstTag = start.replace(/^(?:<\?xml[^>]*>\s*|<!--(?:[^-]|-(?!->))*-->\s*)+/, '');
-  const isVague = VAGUE_TYPES.has(declared);
-  if (HTML_DOCUMENT.test(firstTag) && declared !== 'text/markdown') return 'text/html';
-  if (!isVague && declared !== 'text/html') return declared;
-  if (looksBinary(start)) return UNKNOWN_TYPE;
-  if (/^[[{]/.test(start) && isJson(text)) return 'application/json';
-  if (!isVague) return declared;
-  // A README often opens with a little HTML.
-  if (/\.(?:md|markdown)(?:$|[?#])/i.test(url)) return 'text/markdown';
+function guessedTypeOf(text: string, start: string, firstTag: string): string {
   // A server's warning may stand before the page.
   const endsAsPage = /<\/html>\s*$/i.test(text.slice(-SNIFFED_CHARACTERS));
-  if (HTML_FRAGMENT.test(firstTag) || endsAsPage) return 'text/html';
-  return start.startsWith('<?xml') ? 'application/xml' : 'text/plain';
+  if (HTML_FRAGMENT.test(firstTag) || endsAsPage) return HTML;
+  if (start.startsWith('<?xml')) return XML;
+  return looksTabular(start) ? 'text/csv' : PLAIN;
 }
 
-export const isPdf = (body: Uint8Array): boolean => Buffer.from(body.subarray(0, 5)).toString('latin1') === '%PDF-';
+/** The type of decoded text: by what it holds, then by its declared type, then by its name. */
+export function textTypeOf(text: string, { declared, named }: Claims): string {
+  const start = text.slice(0, SNIFFED_CHARACTERS).trimStart();
+  const firstTag = start.replace(PROLOGUE, '');
+  const proven = provenTypeOf(text, start, firstTag);
+  if (proven) return proven === HTML && declared === 'text/markdown' ? declared : proven;
+  if (looksBinary(start)) return UNKNOWN_TYPE;
+  // Scripts send everything as HTML unless they are told otherwise.
+  if (declared === HTML && !/<[a-z!/]/i.test(start) && named && named !== PDF && named !== DOCX) return named;
+  if (declared === HTML && start.startsWith('<?xml') && !/<(?:html|body|div|p)[\s>]/i.test(text)) return XML;
+  // An error message in place of a PDF is still text, and a .txt file may be anything.
+  const claimed = [declared, named].find((type) => type && type !== PLAIN && type !== PDF && type !== DOCX);
+  if (claimed) return claimed;
+  const guessed = guessedTypeOf(text, start, firstTag);
+  return guessed === 'text/csv' && named === PLAIN ? PLAIN : guessed;
+}

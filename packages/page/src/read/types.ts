@@ -39,5 +39,7 @@ export interface Reading {
   numPages?: number;
   totalPages?: number;
   pdfPages?: { pageNumber: number; markdown: string }[];
-  transcript?: Turn[];
+  transcript?: Turn[] | undefined;
 }
+
+export type TextReading = Omit<Reading, 'source' | 'mediaType'>;
