@@ -1,7 +1,6 @@
 import { Element } from '../dom/nodes.ts';
 import { hasText, visibleText } from '../dom/text.ts';
 import { closest, findElement } from '../dom/walk.ts';
-import type { Page } from '../page.ts';
 import { type CopyOptions, copyReadable } from './copy.ts';
 
 /** More than any plea to turn JavaScript on, and more than the menus around an empty shell. */
@@ -12,7 +11,7 @@ const holdsFullText = (element: Element) =>
   element.name === 'noscript' && visibleText(element).length > FULL_TEXT_CHARACTERS;
 
 /** The readable copy of the body. What is hidden is left out, unless that is where the page keeps its text. */
-export function copyBody({ root }: Page, options: CopyOptions): Element {
+export function copyBody(root: Element, options: CopyOptions): Element {
   const body = findElement(root, ({ name }) => name === 'body');
   if (!body || closest(body, (element) => options.excluded?.has(element) === true)) return new Element('body');
   const copyWith = (more: Partial<CopyOptions>) => copyReadable(body, { ...options, ...more }) ?? new Element('body');

@@ -1,11 +1,10 @@
 import { DOCUMENT, Element } from '../dom/nodes.ts';
 import { selectAll } from '../dom/select.ts';
-
 import { walk } from '../dom/walk.ts';
 import type { Page } from '../page.ts';
 import { copyBody } from './body.ts';
 import { type CopyOptions, copyReadable } from './copy.ts';
-import { keepMainContent } from './main/index.ts';
+import { copyMainContent } from './main/index.ts';
 
 export interface ContentOptions {
   onlyMainContent?: boolean | undefined;
@@ -66,12 +65,12 @@ export function selectContent(page: Page, options: ContentOptions = {}): Content
   const copyOptions = { excluded, removeBase64Images, blockAds };
   if (page.markdown !== undefined) {
     const warnings = includeTags.length + excludeTags.length ? ['includeTags and excludeTags apply only to HTML.'] : [];
-    return { root: copyBody(page, { removeBase64Images, blockAds }), baseUrl, markdown: page.markdown, warnings };
+    return { root: copyBody(page.root, { removeBase64Images, blockAds }), baseUrl, markdown: page.markdown, warnings };
   }
   if (includeTags.length > 0) {
     const warnings = included.size ? [] : [`includeTags matched nothing on the page: ${includeTags.join(', ')}`];
     return { root: copyElements(outermost(page.root, included, excluded), copyOptions), baseUrl, warnings };
   }
-  const body = copyBody(page, copyOptions);
-  return { root: options.onlyMainContent ? keepMainContent(body) : body, baseUrl, warnings: [] };
+  const copy = options.onlyMainContent ? copyMainContent : copyBody;
+  return { root: copy(page.root, copyOptions), baseUrl, warnings: [] };
 }

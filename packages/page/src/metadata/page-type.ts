@@ -1,4 +1,6 @@
-import type { PageType } from '@sheaf/contract';
+import { PAGE_TYPES, type PageType } from '@sheaf/contract';
+import { likeliestType } from '../content/main/classify.ts';
+import { typeScoresOf } from '../content/main/index.ts';
 import { ARTICLE_TYPE, hasType } from './linked-data.ts';
 import { firstMeta, type Sources } from './sources.ts';
 
@@ -39,8 +41,10 @@ const SIGNS: Signs[] = [
   { type: 'article', meta: /^article/ },
 ];
 
-/** The kind of page, where its address or its markup tells. */
-export function readPageType(sources: Sources, url: string): PageType | undefined {
+/** What a page's address or markup says multiplies the odds of that type by this: it settles doubt, and no more. */
+const SIGN_ODDS = 4;
+
+function declaredType(sources: Sources, url: string): PageType | undefined {
   const address = url.split(/[?#]/, 1)[0] ?? '';
   const said = `${firstMeta(sources, 'og:type') ?? ''} ${firstMeta(sources, 'generator') ?? ''}`;
   return SIGNS.find(
@@ -49,4 +53,12 @@ export function readPageType(sources: Sources, url: string): PageType | undefine
       signs.meta?.test(said) ||
       sources.linkedData.some((item) => signs.linked && hasType(item, signs.linked)),
   )?.type;
+}
+
+/** The kind of page, by its structure and by what it declares. A plain page that declares nothing has none. */
+export function readPageType(sources: Sources, url: string): PageType | undefined {
+  const declared = declaredType(sources, url);
+  const scores = typeScoresOf(sources.root);
+  if (!scores) return declared;
+  return likeliestType(scores.map((score, index) => (PAGE_TYPES[index] === declared ? score * SIGN_ODDS : score)));
 }

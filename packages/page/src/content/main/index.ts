@@ -1,79 +1,42 @@
-import { detach, type Element } from '../../dom/nodes.ts';
-import { HEADING } from '../../dom/tags.ts';
-import { isBlank } from '../../dom/text.ts';
-import { isFurniture } from './furniture.ts';
-
-/** Furniture never holds most of a page's prose, so an element that does is a wrapper with a misleading name. */
-const MAX_FURNITURE_SHARE = 0.5;
-/** On a short page, though, a consent notice can outweigh the content. */
-const MAX_NOTICE_CHARACTERS = 400;
-/** A `<main>` with less of the prose than this is a banner or an empty shell. */
-const MIN_MAIN_SHARE = 0.3;
-/** Outside the content, a block of this many links and almost no other text is a menu. */
-const MIN_MENU_LINKS = 3;
-const MAX_MENU_PROSE_PER_LINK = 3;
-
-interface Measure {
-  /** Characters outside links. */
-  prose: number;
-  links: number;
-  holdsTitle: boolean;
-}
+import type { Element } from '../../dom/nodes.ts';
+import type { CopyOptions } from '../copy.ts';
+import { isPlain, pruneToMain } from './classify.ts';
+import { measureBody, USUAL_OPTIONS } from './measure-body.ts';
+import { type Model, modelOf, scoreTypes } from './model/score.ts';
+import type { Measures } from './outline/measures.ts';
+import weights from './weights/model.json' with { type: 'json' };
 
 interface Survey {
-  furniture: (Measure & { element: Element })[];
-  main?: Measure & { element: Element };
+  /** Gone once its body has been pruned. */
+  measures: Measures | undefined;
+  types: number[] | undefined;
 }
 
-const isMain = (element: Element) => element.name === 'main' || element.getAttribute('role') === 'main';
+const model: Model = modelOf(weights);
+/** Metadata and content are asked for apart, and share this work. */
+const surveys = new WeakMap<Element, Survey>();
 
-const isMenu = ({ name }: Element, { prose, links }: Measure) =>
-  name === 'div' && links >= MIN_MENU_LINKS && prose <= links * MAX_MENU_PROSE_PER_LINK;
-
-function measure(element: Element, inContent: boolean, survey: Survey): Measure {
-  const total = { prose: 0, links: 0, holdsTitle: false };
-  const main = isMain(element);
-  const holdsContent = inContent || main || element.name === 'article';
-  const surveyed = survey.furniture.length;
-  for (let node = element.firstChild; node; node = node.nextSibling) {
-    if (node.nodeType === 3) {
-      total.prose += node.data.trim().length;
-      continue;
-    }
-    const child = measure(node, holdsContent, survey);
-    total.prose += child.prose;
-    total.links += child.links;
-    total.holdsTitle ||= child.holdsTitle;
+function surveyOf(root: Element): Survey {
+  let survey = surveys.get(root);
+  if (!survey) {
+    const measures = measureBody(root);
+    survey = { measures, types: isPlain(measures) ? undefined : scoreTypes(measures, model.types) };
+    surveys.set(root, survey);
   }
-  // The class names in highlighted code say nothing of the page, and a heading's button holds its text.
-  if (element.name === 'pre' || element.flags & HEADING) survey.furniture.length = surveyed;
-  if (element.name === 'a') return { ...total, prose: 0, links: 1 };
-  total.holdsTitle ||= main || (element.name === 'h1' && total.prose > 0);
-  if (main && total.prose > (survey.main?.prose ?? 0)) survey.main = { ...total, element };
-  if (!total.holdsTitle && (isFurniture(element, inContent) || (!holdsContent && isMenu(element, total)))) {
-    survey.furniture.push({ ...total, element });
-  }
-  return total;
+  return survey;
 }
 
-/** Prunes a cleaned copy of the body down to the page's own content. A page with text always keeps some. */
-export function keepMainContent(body: Element): Element {
-  const survey: Survey = { furniture: [] };
-  const { prose } = measure(body, false, survey);
-  const main = survey.main && survey.main.prose >= prose * MIN_MAIN_SHARE ? survey.main : undefined;
-  const root = main?.element ?? body;
-  const whole = main?.prose ?? prose;
-  const dropped = new Set<Element>();
-  for (const { element, prose } of survey.furniture) {
-    if (prose <= whole * MAX_FURNITURE_SHARE || prose <= MAX_NOTICE_CHARACTERS) dropped.add(element);
-  }
-  if (!hasTextOutside(root, dropped)) return root;
-  for (const element of dropped) detach(element);
-  return root;
-}
+/** The probability of each of `PAGE_TYPES`, unless the page is too plain to tell. */
+export const typeScoresOf = (root: Element): readonly number[] | undefined => surveyOf(root).types;
 
-function hasTextOutside(element: Element, dropped: ReadonlySet<Element>): boolean {
-  return element.childNodes.some((node) =>
-    node.nodeType === 3 ? !isBlank(node.data) : !dropped.has(node) && hasTextOutside(node, dropped),
-  );
+const isUsual = ({ excluded, removeBase64Images, blockAds }: CopyOptions) =>
+  !excluded?.size && removeBase64Images === USUAL_OPTIONS.removeBase64Images && blockAds === USUAL_OPTIONS.blockAds;
+
+/** A readable copy of the page's own content. */
+export function copyMainContent(root: Element, options: CopyOptions): Element {
+  if (!isUsual(options)) return pruneToMain(measureBody(root, options), model);
+  const survey = surveyOf(root);
+  const measures = survey.measures ?? measureBody(root);
+  survey.measures = undefined;
+  return pruneToMain(measures, model, survey.types);
 }

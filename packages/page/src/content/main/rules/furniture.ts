@@ -1,5 +1,5 @@
-import type { Element } from '../../dom/nodes.ts';
-import { BLOCK, HEADING, TABLE_PART } from '../../dom/tags.ts';
+import type { Element } from '../../../dom/nodes.ts';
+import { BLOCK, HEADING, TABLE_PART } from '../../../dom/tags.ts';
 
 const TAGS = new Set(['nav', 'aside', 'dialog', 'select']);
 const ROLES = new Set([

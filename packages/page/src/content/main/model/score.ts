@@ -1,0 +1,77 @@
+import { type Block, isLink } from '../outline/block.ts';
+import type { Measures } from '../outline/measures.ts';
+import { mix } from '../outline/words.ts';
+import { BlockFeatures } from './block-features.ts';
+import { ContextFeatures } from './context-features.ts';
+import { Forest, type ForestData, Row } from './forest.ts';
+import { pageFeatures } from './page-features.ts';
+
+interface Stages<Stage> {
+  /** One for each of `PAGE_TYPES`. */
+  types: Stage[];
+  /** The first pass judges a block alone, the second in the light of the first pass's scores around it. */
+  first: Stage;
+  second: Stage;
+}
+
+export type Weights = Stages<ForestData>;
+export type Model = Stages<Forest>;
+
+/** Few pages have more blocks. On those, blocks of one style, size and stretch of the page share a score. */
+const MAX_SEPARATE_BLOCKS = 2000;
+const STRETCHES = 50;
+/** The second pass all but never revives a block that the first scores lower, and most blocks are such. */
+export const MIN_FIRST_SCORE = 0.015;
+
+function scoreEach({ blocks }: Measures, score: (block: Block, index: number) => number): Float32Array {
+  const scores = new Float32Array(blocks.length);
+  const shared = blocks.length > MAX_SEPARATE_BLOCKS ? new Map<number, number>() : undefined;
+  blocks.forEach((block, index) => {
+    const stretch = Math.floor((index * STRETCHES) / blocks.length);
+    const key = mix(mix(mix(block.box.path, Math.clz32(block.length)), Number(isLink(block))) * 2, stretch);
+    const value = shared?.get(key) ?? score(block, index);
+    shared?.set(key, value);
+    scores[index] = value;
+  });
+  return scores;
+}
+
+/** The probability of each of `PAGE_TYPES`. */
+export function scoreTypes(page: Measures, forests: readonly Forest[]): number[] {
+  const row = pageFeatures(page);
+  const scores = forests.map((forest) => forest.predict(row));
+  const total = scores.reduce((sum, score) => sum + score, 0);
+  return scores.map((score) => score / total);
+}
+
+export function firstScores(page: Measures, features: BlockFeatures, forest: Forest): Float32Array {
+  const row = new Row();
+  return scoreEach(page, (block, index) => {
+    features.write(row, block, index);
+    return forest.predict(row);
+  });
+}
+
+export function secondScores(page: Measures, features: BlockFeatures, first: Float32Array, forest: Forest) {
+  const row = new Row();
+  const context = new ContextFeatures(page, first);
+  return scoreEach(page, (block, index) => {
+    const score = first[index] ?? 0;
+    if (score < MIN_FIRST_SCORE) return score;
+    features.write(row, block, index);
+    context.append(row, block, index);
+    return forest.predict(row);
+  });
+}
+
+/** For each block, the probability that it is main content. */
+export function scoreBlocks(page: Measures, types: readonly number[], { first, second }: Model): Float32Array {
+  const features = new BlockFeatures(page, types);
+  return secondScores(page, features, firstScores(page, features, first), second);
+}
+
+export const modelOf = ({ types, first, second }: Weights): Model => ({
+  types: types.map((data) => new Forest(data)),
+  first: new Forest(first),
+  second: new Forest(second),
+});
