@@ -1,15 +1,30 @@
 import type { Element } from '../dom/nodes.ts';
+import { visibleText } from '../dom/text.ts';
 import type { Page } from '../page.ts';
-import { isSameSite, readScripts, type Scripts } from './scripts.ts';
-import { awaitsContent, describe, findWritten, isCustomElement, isMountPoint, mayHoldContent } from './slots.ts';
+import { isContentFrame } from './frames.ts';
+import { readScripts, type Scripts } from './scripts.ts';
+import {
+  awaitsContent,
+  describe,
+  findWritten,
+  isAddressable,
+  isCustomElement,
+  isMountPoint,
+  isNamedSlot,
+  mayHoldContent,
+} from './slots.ts';
 import { type Survey, surveyPage } from './survey.ts';
 
 /** Less text than a short paragraph: any script may be what writes the page. */
 const BARE_CHARACTERS = 150;
 /** An introduction and small print. With no more than this, weak signs of missing content are believed. */
 const THIN_CHARACTERS = 1500;
-/** With this much prose the page has its content, unless a script is seen to fill a place meant for more. */
+/** With this much prose the page has its content, unless it keeps a place for more. */
 const FULL_CHARACTERS = 4000;
+/** More than any plea to turn JavaScript on. Forums that scripts build give their posts to other readers this way. */
+const NOSCRIPT_CHARACTERS = 800;
+/** A page with more empty elements than this uses them for decoration, so that one of them says little. */
+const MAX_TELLING_GAPS = 4;
 /** A longer wait is a session's time-out, not a redirect. */
 const MAX_REDIRECT_SECONDS = 10;
 
@@ -25,12 +40,6 @@ function redirects({ refresh = '' }: Survey): boolean {
   return target !== undefined && Number(seconds) <= MAX_REDIRECT_SECONDS;
 }
 
-function isContentFrame(frame: Element, page: Page): boolean {
-  const isTiny = ['width', 'height'].some((side) => /^[01](?:px)?$/.test(frame.getAttribute(side) ?? ''));
-  const source = frame.getAttribute('src');
-  return !isTiny && mayHoldContent(frame) && (frame.hasAttribute('srcdoc') || (!!source && isSameSite(source, page)));
-}
-
 function writtenReason(empty: Element[], scripts: Scripts): string | undefined {
   const written = findWritten(empty, scripts);
   return written && `a script writes into the empty ${describe(written)}`;
@@ -40,41 +49,71 @@ function writtenReason(empty: Element[], scripts: Scripts): string | undefined {
 function strongReason(survey: Survey, empty: Element[], scripts: Scripts): string | undefined {
   const mount = empty.find(isMountPoint);
   if (mount) return `scripts fill the empty ${describe(mount)}`;
-  const written = writtenReason(empty, scripts);
-  if (written) return written;
-  if (scripts.inline.some((source) => BUILDS_COMPONENTS.test(source))) return 'scripts build custom elements';
-  if (survey.placeholders.some(mayHoldContent)) return 'the page shows a loading message';
-  return undefined;
+  return survey.placeholders.some(mayHoldContent) ? 'the page shows a loading message' : writtenReason(empty, scripts);
 }
 
 /** Signs that many complete pages show too, and so count only on a thin one. */
 function weakReason(survey: Survey, empty: Element[], scripts: Scripts): string | undefined {
   if (survey.hasTemplateSyntax) return 'the text holds unfilled template fields';
   if (survey.noscripts.some((noscript) => PLEA.test(noscript.textContent))) return 'the page asks for JavaScript';
+  const slot = empty.find(awaitsContent);
+  if (slot) return `scripts may fill the empty ${describe(slot)}`;
+  return scripts.inline.some((source) => BUILDS_COMPONENTS.test(source)) ? 'scripts build custom elements' : undefined;
+}
+
+/** On a page with few gaps, each is likely to be there for a script to fill. */
+function plainPageReason(survey: Survey, empty: Element[], scripts: Scripts): string | undefined {
+  const isOwn = scripts.hasSameSite || scripts.inline.length > 0;
+  const list = isOwn && empty.find(survey.prose < FULL_CHARACTERS ? isAddressable : isNamedSlot);
+  const reason = strongReason(survey, empty, scripts);
+  if (reason) return reason;
+  if (list) return `scripts may fill the empty ${describe(list)}`;
+  if (scripts.inline.some((source) => BUILDS_COMPONENTS.test(source))) return 'scripts build custom elements';
+  if (survey.prose >= THIN_CHARACTERS) return undefined;
   const custom = empty.find(isCustomElement);
   if (custom) return `scripts build the custom element ${describe(custom)}`;
   if (scripts.inline.some((source) => WRITES_CONTENT.test(source))) return 'a script writes into the page';
-  const isOwn = scripts.hasSameSite || scripts.inline.length > 0;
-  const slot = empty.find((element) => awaitsContent(element) || (isOwn && element.hasAttribute('id')));
-  return slot && `scripts may fill the empty ${describe(slot)}`;
+  const slot = isOwn && empty.find((element) => element.hasAttribute('id'));
+  return slot ? `scripts may fill the empty ${describe(slot)}` : weakReason(survey, empty, scripts);
+}
+
+/** Among many gaps, only one that is named for content counts, and less so the more text there is. */
+function busyPageReason(survey: Survey, empty: Element[], scripts: Scripts): string | undefined {
+  const characters = survey.prose + survey.linked;
+  if (survey.prose < THIN_CHARACTERS) {
+    const strong = strongReason(survey, characters < THIN_CHARACTERS ? empty : empty.filter(isMountPoint), scripts);
+    if (strong) return strong;
+  }
+  if (characters < THIN_CHARACTERS) return weakReason(survey, empty, scripts);
+  return writtenReason(empty.filter(isNamedSlot), scripts);
+}
+
+function holdsTextOutOfSight({ prose, noscripts, hasStreamedParts }: Survey): boolean {
+  if (hasStreamedParts && prose >= THIN_CHARACTERS) return true;
+  return prose < BARE_CHARACTERS && noscripts.some((noscript) => visibleText(noscript).length > NOSCRIPT_CHARACTERS);
 }
 
 /** Why the page needs a browser, or undefined if its static HTML is the whole of it. */
 export function renderReason(page: Page): string | undefined {
   const survey = surveyPage(page.root);
+  const { prose } = survey;
   if (redirects(survey)) return 'the page redirects with a meta refresh';
-  if (survey.frames.some((frame) => isContentFrame(frame, page))) return 'the page has content in a frame';
+  if (survey.frames.some((frame) => isContentFrame(frame, page, prose >= THIN_CHARACTERS)))
+    return 'the page has content in a frame';
+  if (holdsTextOutOfSight(survey)) return undefined;
 
-  if (survey.prose >= FULL_CHARACTERS && !survey.empty.some(awaitsContent)) return undefined;
-  const scripts = readScripts(survey.scripts, page);
-  if (!scripts.hasExternal && scripts.inline.length === 0 && !survey.hasLoadHandler) return undefined;
-  const isBare = survey.prose < BARE_CHARACTERS;
-  if (isBare && scripts.inline.some((source) => REDIRECT.test(source))) return 'a script redirects the page';
   const empty = survey.empty.filter(mayHoldContent);
-  if (survey.prose >= FULL_CHARACTERS) return writtenReason(empty.filter(awaitsContent), scripts);
-  return (
-    strongReason(survey, empty, scripts) ??
-    (survey.prose < THIN_CHARACTERS ? weakReason(survey, empty, scripts) : undefined) ??
-    (isBare ? 'the page has scripts and almost no text' : undefined)
-  );
+  const isPlain = empty.length <= MAX_TELLING_GAPS;
+  const hasSigns = isPlain ? empty.length + survey.placeholders.length > 0 : empty.some(isNamedSlot);
+  if (prose >= FULL_CHARACTERS && !hasSigns) return undefined;
+  const scripts = readScripts(survey.scripts, page);
+  if (!scripts.hasExternal && scripts.inline.length === 0 && !survey.hasLoadHandler) {
+    // An application's shell is no page at all, and a browser may be sent the scripts that this copy lacks.
+    const mount = prose === 0 ? empty.find(isMountPoint) : undefined;
+    return mount && `the page is an empty shell around ${describe(mount)}`;
+  }
+  const isBare = prose < BARE_CHARACTERS && survey.linked < FULL_CHARACTERS;
+  if (isBare && scripts.inline.some((source) => REDIRECT.test(source))) return 'a script redirects the page';
+  const reason = (isPlain ? plainPageReason : busyPageReason)(survey, empty, scripts);
+  return reason ?? (isBare ? 'the page has scripts and almost no text' : undefined);
 }

@@ -5,7 +5,7 @@ const MOUNT_POINT = /^(?:root|app|__next|__nuxt|___gatsby|svelte|react-root|app-
 const CONTENT_NAME =
   /(?:^|[\s_-])(?:app|root|content|list|listings?|results?|items|products?|catalog(?:ue)?|posts|articles|feed|grid|data|output|jobs|reviews|prices?)(?:$|[\s_-])/i;
 const NOT_CONTENT =
-  /(?:^|[\s_-])(?:ads?|advert\w*|gpt|\w{0,9}banner|header|footer|sidebar|player|youtube|disqus|announcer|cookies?|consent|modal|popup|overlay|search|cart|menu|nav|share\w*|social|icon|error|toast|fb|year|newsletter|related\w*|recent\w*|recommend\w*|comments?|(?:re)?captcha|spacer|divider)(?:$|[\s_-])/i;
+  /(?:^|[\s_-])(?:ads?|advert\w*|gpt|\w{0,9}banner|header|footer|sidebar|player|youtube|disqus|announcer|cookies?|consent|modal|popup|overlay|search|cart|menu|nav|share\w*|social|icon|error|toast|fb|year|newsletter|related\w*|recent\w*|recommend\w*|comments?|(?:re)?captcha|spacer|divider|analytics|buttons?|skip|sidebarlist|lightbox\w*|video|loader|spinner|pagination|dots|tooltip|dropdown)(?:$|[\s_-])/i;
 const LOOK_UP =
   /(?:getElementById|getElementsBy(?:Class|Tag)Name|querySelector(?:All)?|\$|jQuery)\(\s*["'`]([^"'`]{1,100})["'`]/g;
 const WRITES_TEXT =
@@ -24,6 +24,12 @@ export const isCustomElement = ({ name }: Element): boolean => name.includes('-'
 /** An empty element whose tag or name promises content. */
 export const awaitsContent = (element: Element): boolean =>
   /^(?:ul|ol|tbody|table|article)$/.test(element.name) || CONTENT_NAME.test(namesOf(element));
+
+/** A place for content that a script can find by its id. */
+export const isNamedSlot = (element: Element): boolean => element.hasAttribute('id') && awaitsContent(element);
+
+/** A block that a script can find by its id, whatever that is. */
+export const isAddressable = (element: Element): boolean => element.hasAttribute('id') && element.name !== 'span';
 
 /** The first of the elements that an inline script looks up and may write to. */
 export function findWritten(elements: Element[], { inline }: Scripts): Element | undefined {

@@ -1,3 +1,4 @@
+import { isStreamed } from '../content/unread.ts';
 import type { Element, Node } from '../dom/nodes.ts';
 import { UNSEEN } from '../dom/tags.ts';
 import { isHidden } from '../dom/text.ts';
@@ -6,6 +7,10 @@ import { isHidden } from '../dom/text.ts';
 export interface Survey {
   /** Characters of text outside links and the site's header, footer and menus. */
   prose: number;
+  /** Characters of the links among that text, which are all that a listing may have. */
+  linked: number;
+  /** Whether the server sent late parts of the page, which take the place of its placeholders. */
+  hasStreamedParts: boolean;
   scripts: Element[];
   frames: Element[];
   noscripts: Element[];
@@ -32,7 +37,7 @@ interface Place {
 
 function noteText(text: string, parent: Element, place: Place, survey: Survey): void {
   if (place.inFurniture) return;
-  if (!place.inLink) survey.prose += text.length;
+  survey[place.inLink ? 'linked' : 'prose'] += text.length;
   if (place.inCode) return;
   if (text.length <= MAX_PLACEHOLDER_CHARACTERS && LOADING.test(text)) survey.placeholders.push(parent);
   else if (text.includes('{{') && /\{\{ ?[\w$]+[\w$. |]{0,60}\}\}/.test(text)) survey.hasTemplateSyntax = true;
@@ -42,6 +47,7 @@ function noteMachinery(element: Element, place: Place, survey: Survey): void {
   const { name } = element;
   if (name === 'script') survey.scripts.push(element);
   else if (name === 'noscript') survey.noscripts.push(element);
+  else if (name === 'div') survey.hasStreamedParts ||= isStreamed(element);
   else if (name === 'body') survey.hasLoadHandler = element.hasAttribute('onload');
   else if ((name === 'iframe' || name === 'frame') && !place.inFurniture && !isHidden(element))
     survey.frames.push(element);
@@ -52,7 +58,7 @@ function noteMachinery(element: Element, place: Place, survey: Survey): void {
 
 function placeIn(element: Element, place: Place): Place {
   const { name } = element;
-  if (!place.inFurniture && (FURNITURE.has(name) || (name !== 'body' && isHidden(element))))
+  if (!place.inFurniture && (FURNITURE.has(name) || (name !== 'body' && isHidden(element) && !isStreamed(element))))
     return { ...place, inFurniture: true };
   if (name === 'a') return { ...place, inLink: true };
   return name === 'pre' || name === 'code' ? { ...place, inCode: true } : place;
@@ -79,6 +85,8 @@ function visit(node: Node, outer: Place, survey: Survey): boolean {
 export function surveyPage(root: Element): Survey {
   const survey: Survey = {
     prose: 0,
+    linked: 0,
+    hasStreamedParts: false,
     scripts: [],
     frames: [],
     noscripts: [],
