@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { readMetadata } from '../src/index.ts';
-import { pageOf } from './support.ts';
+import { pageOf, prose } from './support.ts';
 
 const metadataOf = (html, url) => readMetadata(pageOf(html, url));
 const linked = (value) => `<script type="application/ld+json">${JSON.stringify(value)}</script>`;
@@ -69,4 +69,55 @@ test.each([
   ['2024-02-30', undefined],
 ])('the date %s', (written, date) => {
   expect(metadataOf(`<time>${written}</time>`).publishedDate).toBe(date);
+});
+
+test.each([
+  ['3/25/2024', 'en', '2024-03-25'],
+  ['3/5/2024', 'fr', '2024-05-03'],
+  ['05.03.24', 'de', '2024-03-05'],
+  ['5 Mart 2024', 'tr', '2024-03-05'],
+  ['2024년 3월 5일', 'ko', '2024-03-05'],
+])('the date %s in the language %s', (written, language, date) => {
+  expect(metadataOf(`<html lang=${language}><time>${written}</time>`).publishedDate).toBe(date);
+});
+
+const article = (below, head = '') =>
+  `<title>Rain and wind | Daily</title><meta property=og:site_name content=Daily>${head}
+  <header>Monday, 1 April 2024</header><div><article><h1>Rain and wind</h1>${below}<p>${prose(3)}</p></article></div>`;
+
+test.each([
+  '<p>By Ana Ruiz on March 5, 2024</p>',
+  '<p>05.03.2024, 10:30 Uhr von Ana Ruiz</p>',
+  '<p>Publié le 5 mars 2024 | par <a href=/ana>Ana Ruiz</a></p>',
+  '<h4>Autor</h4><p>Ana Ruiz</p><p>Bonn, 5. März 2024</p>',
+  '<div class=byline>March 5, 2024 · <a href=/author/ana>Ana Ruiz</a> Staff Writer</div>',
+  '<p>作者：Ana Ruiz</p><p>2024年3月5日</p>',
+])('reads the author and the date from %s', (below) => {
+  expect(metadataOf(article(below))).toMatchObject({ author: 'Ana Ruiz', publishedDate: '2024-03-05' });
+});
+
+test.each([
+  ['a comment', '<ol class=comments><li><b class=author>Bo Li</b><time>2024-03-06</time></ol>'],
+  ['a teaser', '<div class=related><p class=byline>By Bo Li</p><p class=date>6 March 2024</p></div>'],
+  ['a sentence', '<p>By the way</p><p>The bridge that opened on 6 March 2001 was the first of them to be closed.</p>'],
+  ["the site's name", '<meta name=author content=Daily>'],
+  ['an update', '<p>Updated 6 March 2024</p>'],
+])('takes no author or date from %s, or from the header', (_, below) => {
+  const { author, publishedDate } = metadataOf(article(below));
+  expect([author, publishedDate]).toEqual([undefined, undefined]);
+});
+
+test("a signature beats the site's general author", () => {
+  expect(metadataOf(article('<p>By Ana Ruiz</p>', '<meta name=author content="Web Works Ltd">')).author).toBe(
+    'Ana Ruiz',
+  );
+});
+
+test.each([
+  '<title>Rain and wind | A blog about the weather</title><h1><a href=/>A blog about the weather</a></h1>',
+  '<title>Rain and wind - The Weather Book</title><h1>The Weather Book</h1><h2>Rain and wind</h2>',
+  '<title>Weather: Rain and wind</title><h1><span class=kicker>Coast</span> Rain and wind</h1>',
+  '<title>Rain and wind | site.test | All the weather, all day long</title>',
+])('finds the headline in %s', (html) => {
+  expect(metadataOf(html).headline).toBe('Rain and wind');
 });

@@ -1,13 +1,17 @@
-const LOCALES = ['en', 'de', 'fr', 'es', 'it', 'pt', 'nl', 'pl', 'ru', 'sv'];
+const LOCALES = ['en', 'de', 'fr', 'es', 'it', 'pt', 'nl', 'pl', 'ru', 'sv', 'da', 'nb', 'tr', 'id', 'ro', 'uk', 'el'];
 const ISO = /(?<!\d)(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d:\d\d(?::\d\d)?)(?:\.\d+)? ?(Z|[+-]\d\d:?\d\d)?)?/;
-/** `1/2/2024` is left out: it could be January or February. */
+const SLASHED = /(?<![\d/-])(\d\d?)[/-](\d\d?)[/-](\d{4})(?!\d)/;
+/** Languages whose writers all put the day first. English ones differ by country. */
+const DAY_FIRST = /^(?:de|fr|es|it|pt|nl|pl|ru|tr|id|ro|uk|el|vi|da|nb|no|en-(?:gb|au|ie|nz|in))\b/i;
 const WRITTEN = [
-  /(?<!\d)(?<year>\d{4})[/.年-] ?(?<month>\d\d?)[/.月-] ?(?<day>\d\d?)(?!\d)/,
+  /(?<!\d)(?<year>\d{4})[/.年년-] ?(?<month>\d\d?)[/.月월-] ?(?<day>\d\d?)(?!\d)/,
   /^(?<year>\d{4})(?<month>\d\d)(?<day>\d\d)$/,
   /(?<!\d)(?<day>\d\d?)\. ?(?<month>\d\d?)\. ?(?<year>\d{4})/,
+  /(?<![\w.]|[vV]ersion )(?<day>\d\d)\.(?<month>\d\d)\.(?<year>[0-3]\d)(?![\d.])/,
   /(?<!\d)(?<day>\d\d?)(?:\.|st|nd|rd|th|er)? (?:de )?(?<month>\p{L}{3,12})\.?,? (?:de )?(?<year>\d{4})/u,
   /(?<month>\p{L}{3,12})\.? (?<day>\d\d?)(?:st|nd|rd|th)?,? (?<year>\d{4})/u,
 ];
+const NAMED_MONTH = /(?:\d\d?\.? (?:de )?)?(?<!\p{L})(\p{L}{3,12})\.?,? (?:de )?(?:\d\d?(?:st|nd|rd|th)?,? )?\d{4}/gu;
 /** Earlier years are a system's stand-in for "no date", such as 0001. */
 const FIRST_YEAR = 1600;
 
@@ -27,7 +31,7 @@ function monthNames(): Map<string, number> {
   return names;
 }
 
-function monthOf(month: string): number {
+export function monthOf(month: string): number {
   if (/^\d/.test(month)) return Number(month);
   monthNumbers ??= monthNames();
   return monthNumbers.get(month.toLowerCase()) ?? Number.NaN;
@@ -35,13 +39,28 @@ function monthOf(month: string): number {
 
 function dayOf(year = '', month = '', day = ''): string | undefined {
   const number = monthOf(month);
-  const date = new Date(Date.UTC(Number(year), number - 1, Number(day)));
-  const isReal = Number(year) >= FIRST_YEAR && date.getUTCMonth() === number - 1 && date.getTime() !== 0;
+  const fullYear = Number(year.length === 2 ? `20${year}` : year);
+  const date = new Date(Date.UTC(fullYear, number - 1, Number(day)));
+  const isReal = fullYear >= FIRST_YEAR && date.getUTCMonth() === number - 1 && date.getTime() !== 0;
   return isReal ? date.toISOString().slice(0, 10) : undefined;
 }
 
+/** `1/2/2024` could be January or February, so it is read only if the numbers or the language settle that. */
+function slashedDay(text: string, language: string): string | undefined {
+  const [, first, second, year] = SLASHED.exec(text) ?? [];
+  if (!year) return undefined;
+  const [dayFirst, monthFirst] = [dayOf(year, second, first), dayOf(year, first, second)];
+  return dayFirst && monthFirst && dayFirst !== monthFirst && !DAY_FIRST.test(language)
+    ? undefined
+    : (dayFirst ?? monthFirst);
+}
+
+/** The text with a `|` in place of each date that names its month. */
+export const withoutDates = (text: string): string =>
+  text.replace(NAMED_MONTH, (date: string, month: string) => (monthOf(month) ? '|' : date));
+
 /** The first date in the text as ISO 8601, with its time and offset if they were written that way. */
-export function parseDate(text: string | undefined): string | undefined {
+export function parseDate(text: string | undefined, language = ''): string | undefined {
   if (!text) return undefined;
   const iso = ISO.exec(text);
   if (iso) {
@@ -54,5 +73,5 @@ export function parseDate(text: string | undefined): string | undefined {
     const date = parts && dayOf(parts.year, parts.month, parts.day);
     if (date) return date;
   }
-  return undefined;
+  return slashedDay(text, language);
 }

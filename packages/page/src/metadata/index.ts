@@ -6,7 +6,9 @@ import { readAuthor } from './author.ts';
 import { readHeadline } from './headline.ts';
 import { readPageType } from './page-type.ts';
 import { readPublishedDate } from './published-date.ts';
-import { firstMeta, gatherSources, type Sources } from './sources.ts';
+import { readSite } from './site.ts';
+import { firstMeta, gatherSources, linkTo, type Sources } from './sources.ts';
+import { Surroundings } from './surroundings.ts';
 
 /** The fields that take the first value of one `<meta>`. */
 const FIELDS = Object.entries({
@@ -46,22 +48,20 @@ function ownNames({ metas }: Sources): Map<string, string | string[]> {
   return values;
 }
 
-const linkTo = ({ links }: Sources, relation: RegExp) =>
-  links
-    .find((link) => relation.test(link.getAttribute('rel') ?? '') && link.getAttribute('href'))
-    ?.getAttribute('href');
-
 export function readMetadata({ root, url, baseUrl }: Page): PageMetadata {
   const sources = gatherSources(root);
   const joined = (name: string) => [...new Set(sources.meta.get(name))].join(', ');
   const title = squeeze(sources.title?.textContent ?? '') || firstMeta(sources, 'og:title', 'twitter:title', 'title');
+  const site = readSite(sources, url);
+  const headline = readHeadline(sources, title, site);
+  const surroundings = new Surroundings(headline.element);
   const known: PageMetadata = {
     title,
-    headline: readHeadline(sources, title, url),
+    headline: headline.text,
     description: joined('description'),
     language: sources.language?.trim(),
-    author: readAuthor(sources),
-    publishedDate: readPublishedDate(sources, url),
+    author: readAuthor(sources, site, surroundings),
+    publishedDate: readPublishedDate(sources, site, surroundings),
     canonicalUrl: resolveUrl(linkTo(sources, /(?:^|\s)canonical(?:\s|$)/i), baseUrl),
     pageType: readPageType(sources, url),
     keywords: joined('keywords'),

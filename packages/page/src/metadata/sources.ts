@@ -5,6 +5,7 @@ import { type LinkedItem, readLinkedData } from './linked-data.ts';
 
 /** The elements that speak of the page, gathered in one walk. */
 export interface Sources {
+  root: Element;
   title: Element | undefined;
   language: string | undefined;
   /** Each `<meta>` value under every name that it has, as written. */
@@ -12,6 +13,7 @@ export interface Sources {
   /** The values of each lower-cased name. */
   meta: Map<string, string[]>;
   links: Element[];
+  /** The first `<h1>` elements, then the first of the next two levels. */
   headings: Element[];
   times: Element[];
   bylines: Element[];
@@ -20,9 +22,14 @@ export interface Sources {
 }
 
 const NAMING_ATTRIBUTES = ['name', 'property', 'itemprop'];
-const BYLINE_OR_DATE = /author|byline|date|publish|posted/i;
+const BYLINE_OR_DATE = /aut(?:h?or|eur)|byline|username|dat(?:e|um)|publish|posted|fecha/i;
+const BYLINE = /aut(?:h?or(?!i[zst])|eur)|byline|username/i;
+/** The parts of an author's box that hold something other than the name. */
+const BESIDE_NAME = /[-_](?:bio|desc\w*|role|job\w*|position|label|avatar|image|img|photo|social\w*)(?:\s|$)/i;
+/** A link to a writer's own page. */
+const AUTHOR_PAGE = /\/(?:authors?|autor(?:en|es)?|auteurs?)\/[^/]/;
 /** The page's own byline and date come early; later ones belong to comments and teasers. */
-const MAX_CANDIDATES = 8;
+const MAX_CANDIDATES = 16;
 
 function addMeta(element: Element, sources: Sources): void {
   const value = element.getAttribute('content')?.trim();
@@ -43,15 +50,18 @@ function addCandidate(element: Element, { bylines, dated }: Sources): void {
   for (let i = 0; i < attributes.length; i += 2) {
     const name = attributes[i];
     const value = attributes[i + 1] ?? '';
+    if (name === 'href' && bylines.length < MAX_CANDIDATES && AUTHOR_PAGE.test(value)) bylines.push(element);
     if ((name !== 'class' && name !== 'itemprop' && name !== 'rel') || !BYLINE_OR_DATE.test(value)) continue;
-    if (/comment|related|update|modif/i.test(value) && !/publish/i.test(value)) continue;
-    const candidates = /author|byline/i.test(value) ? bylines : dated;
+    if (/update|modif|today|current/i.test(value) && !/publish/i.test(value)) continue;
+    if (BYLINE.test(value) && BESIDE_NAME.test(value)) continue;
+    const candidates = BYLINE.test(value) ? bylines : dated;
     if (candidates.length < MAX_CANDIDATES) candidates.push(element);
   }
 }
 
 export function gatherSources(root: Element): Sources {
   const sources: Sources = {
+    root,
     title: undefined,
     language: undefined,
     metas: [],
@@ -63,6 +73,7 @@ export function gatherSources(root: Element): Sources {
     dated: [],
     linkedData: [],
   };
+  const subheadings: Element[] = [];
   findElement(root, (element) => {
     const { name } = element;
     if (name === 'meta') addMeta(element, sources);
@@ -73,10 +84,17 @@ export function gatherSources(root: Element): Sources {
     else if (name === 'title' && !((element.parentNode?.flags ?? 0) & FOREIGN)) sources.title ??= element;
     else if (name === 'script') readLinkedData(element, sources.linkedData);
     else if (name !== 'body') addCandidate(element, sources);
+    if ((name === 'h2' || name === 'h3') && subheadings.length < MAX_CANDIDATES) subheadings.push(element);
     return false;
   });
+  sources.headings.push(...subheadings);
   return sources;
 }
+
+export const linkTo = ({ links }: Sources, relation: RegExp): string | undefined =>
+  links
+    .find((link) => relation.test(link.getAttribute('rel') ?? '') && link.getAttribute('href'))
+    ?.getAttribute('href');
 
 /** The first value of the first of these names that the page has. */
 export const firstMeta = ({ meta }: Sources, ...names: string[]): string | undefined =>

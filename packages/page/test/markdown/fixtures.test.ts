@@ -15,9 +15,18 @@ test('one element converts alone, with absolute links', () => {
   expect(elementToMarkdown(page, selectOne(page.root, '#x'))).toBe('A [link](https://site.test/a/b/c)');
 });
 
-test.each(['<div>', '<ul><li>', '<blockquote>', '<b><span>', '<table><tr><td>', '<math>', '<h1><span>', '<q>'])(
-  'text under 5,000 levels of %s is kept',
-  (tags) => {
-    expect(markdownOf(`${tags.repeat(5000)}deep`, { onlyMainContent: true })).toContain('deep');
-  },
-);
+test.each([
+  '<div>',
+  '<ul><li>',
+  '<blockquote>',
+  '<b><span>',
+  '<table><tr><td>',
+  '<math>',
+  '<h1><span>',
+  '<q>',
+  '<sup>',
+  '<span style=display:block>',
+  '<div role=table><div role=row><div role=cell>',
+])('text under 5,000 levels of %s is kept', (tags) => {
+  expect(markdownOf(`${tags.repeat(5000)}deep`, { onlyMainContent: true })).toContain('deep');
+});

@@ -1,6 +1,6 @@
 import { Tokenizer, type TokenizerCallbacks } from 'htmlparser2';
 
-/** The private members of the library's tokenizer that the two overrides below rely on. */
+/** The private members of the library's tokenizer that the two overrides below rely on. Hence its exact version in package.json. */
 interface Internals {
   buffer: string;
   index: number;

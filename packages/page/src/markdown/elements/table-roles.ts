@@ -1,6 +1,6 @@
-import { Element, type Node, Text } from '../../dom/nodes.ts';
+import { Element, Text } from '../../dom/nodes.ts';
 import { isBlank } from '../../dom/text.ts';
-import { walk } from '../../dom/walk.ts';
+import { findElement, walk } from '../../dom/walk.ts';
 
 const CELL_NAMES = new Map([
   ['cell', 'td'],
@@ -16,12 +16,13 @@ function copyInto(parent: Element, source: Element): void {
   }
 }
 
-/** The `<table>` that ARIA roles describe, or undefined if some of the content lies outside its cells. */
+/** The `<table>` that ARIA roles describe, or undefined if it holds another or has content outside its cells. */
 export function tableFromRoles(root: Element): Element | undefined {
+  if (findElement(root, (element) => /^(?:table|grid)$/.test(element.getAttribute('role') ?? ''))) return undefined;
   const table = new Element('table');
   let row: Element | undefined;
   let isComplete = true;
-  walk(root, (node: Node) => {
+  walk(root, (node) => {
     if (node.nodeType === 3 || node.name === 'img') {
       isComplete &&= node.nodeType === 3 && isBlank(node.data);
       return false;
