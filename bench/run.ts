@@ -6,6 +6,9 @@ import { loadPages } from './support/pages.ts';
 
 const SECTIONS: Record<string, () => Promise<Section>> = {
   service: async () => (await import('./sections/service.ts')).service,
+  conversion: async () => (await import('./sections/conversion.ts')).conversion,
+  throughput: async () => (await import('./sections/throughput.ts')).throughput,
+  growth: async () => (await import('./sections/growth.ts')).growth,
 };
 
 const words = process.argv.slice(2);

@@ -36,3 +36,23 @@ export function describeFigure({ name, value, unit, atMost, atLeast }: Figure): 
   const shown = value.toFixed(value >= 100 ? 0 : value >= 10 ? 1 : 2);
   return `  ${name.padEnd(62)}${shown.padStart(8)} ${unit.padEnd(10)}${bound ? `${bound}: ${met ? 'met' : 'MISSED'}` : ''}`.trimEnd();
 }
+
+/** At most `count` items, evenly spread. */
+export const sample = <Item>(items: Item[], count: number): Item[] =>
+  items.filter((_, index) => index % Math.ceil(items.length / count) === 0);
+
+/** The median time of each task. They take turns, so that a slow spell of the machine falls on all of them. */
+export async function medianTimes<Name extends string>(
+  rounds: number,
+  tasks: Record<Name, () => unknown>,
+): Promise<(name: Name) => number> {
+  const times = new Map<string, number[]>();
+  for (let round = 0; round <= rounds; round++) {
+    for (const [name, task] of Object.entries<() => unknown>(tasks)) {
+      const ms = await elapsedMs(task);
+      // The first round only warms up.
+      times.set(name, round ? [...(times.get(name) ?? []), ms] : []);
+    }
+  }
+  return (name) => median(times.get(name) ?? []);
+}

@@ -7,6 +7,7 @@ import { readBodiesAsJson } from './plugins/json-body.ts';
 import { publishOpenApi } from './plugins/openapi.ts';
 import { logRequests, requestIdOf } from './plugins/request-log.ts';
 import { healthRoutes } from './routes/health.ts';
+import { parseRoutes } from './routes/parse.ts';
 import { scrapeRoutes } from './routes/scrape.ts';
 import { createValidatorCompiler } from './validation/compiler.ts';
 
@@ -36,5 +37,6 @@ export async function buildApp(context: ApiContext, log: FastifyBaseLogger): Pro
   await publishOpenApi(app);
   healthRoutes(app, context);
   scrapeRoutes(app, context);
+  await parseRoutes(app, context);
   return app;
 }

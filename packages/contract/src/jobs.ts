@@ -18,9 +18,19 @@ export interface ScrapeJob extends JobBase {
   url: string;
 }
 
+/** Reads a file that the caller sent, which is stored under the job's id. */
+export interface ParseJob extends JobBase {
+  kind: 'parse';
+  sourceUrl: string;
+  /** Empty when the caller gave no address. */
+  url: string;
+  contentType?: string;
+  fileName?: string;
+}
+
 /** Tries out options that only a worker thread may run, such as a schema, before work is accepted for later. */
 export interface CheckJob extends JobBase {
   kind: 'check';
 }
 
-export type Job = ScrapeJob | CheckJob;
+export type Job = ScrapeJob | ParseJob | CheckJob;

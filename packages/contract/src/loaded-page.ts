@@ -4,6 +4,8 @@ export interface LoadedPage {
   url: string;
   statusCode: number;
   contentType: string | undefined;
+  /** Of an upload. */
+  fileName?: string;
   /** Decompressed. From the browser, the rendered document in UTF-8. */
   body: Uint8Array;
   fetchedAt: string;

@@ -1,6 +1,12 @@
 import type { Format, FormatOf } from './schemas/formats.ts';
 import type { Location } from './schemas/scrape.ts';
 
+export interface PdfOptions {
+  maxPages?: number;
+  pages: boolean;
+  pageMarkers: boolean;
+}
+
 /** Scrape options after the door: checked, with every default filled in, whichever API version they came by. */
 export interface ScrapeOptions {
   formats: Format[];
@@ -14,6 +20,8 @@ export interface ScrapeOptions {
   timeout: number;
   render: 'auto' | 'always' | 'never';
   encoding?: string;
+  /** Absent when a PDF is wanted as base64. */
+  pdf?: PdfOptions;
   mobile: boolean;
   location?: Location;
   blockAds: boolean;

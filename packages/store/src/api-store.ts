@@ -4,6 +4,7 @@ import { FinishedJobs } from './finished-jobs.ts';
 import { claimIdempotencyKey, type IdempotentCall } from './idempotency.ts';
 import { openJobQueue } from './job-queue.ts';
 import { JobRecords } from './job-records.ts';
+import { Uploads } from './uploads.ts';
 import { liveWorkers } from './worker-roster.ts';
 
 /** What an API process needs of Redis. */
@@ -17,6 +18,7 @@ export async function openApiStore(address: RedisAddress, log: Logger) {
   return {
     records,
     finished,
+    uploads: new Uploads(redis),
     /** The job is queued before its record is made, so no record waits for a job that does not exist. */
     async submit(job: Job): Promise<void> {
       await queue.add(job);

@@ -15,7 +15,7 @@ const MAX_PUSHED_BYTES = 64 * 1024;
 
 export type JobName = Pick<Job, 'tenant' | 'id' | 'kind' | 'replyTo'>;
 
-const lifeOf = (kind: Job['kind']) => (kind === 'scrape' ? RECORD_LIFE_MS : PASSING_LIFE_MS);
+const lifeOf = (kind: Job['kind']) => (kind === 'check' ? PASSING_LIFE_MS : RECORD_LIFE_MS);
 
 export type FinishedJob =
   /** The result stays as JSON bytes, so that the API can send it on without parsing it. */

@@ -6,10 +6,11 @@ import {
   modelSetUpOf,
   requiresModel,
   type ScrapeOptions,
+  SheafError,
 } from '@sheaf/contract';
 import type { FastifyRequest } from 'fastify';
 import type { ApiContext } from '../context.ts';
-import { awaitJob, resultOf } from './await-job.ts';
+import { awaitJob } from './await-job.ts';
 
 // A check takes milliseconds. If the workers are too busy for it, the job is accepted and reports any fault itself.
 const CHECK_TIMEOUT_MS = 3000;
@@ -36,5 +37,6 @@ export async function checkInWorker(
     options,
     deadline: Date.now() + CHECK_TIMEOUT_MS,
   });
-  if (finished?.status === 'failed' && finished.failure.code !== 'SCRAPE_TIMEOUT') resultOf(finished);
+  if (finished?.status === 'failed' && finished.failure.code !== 'SCRAPE_TIMEOUT')
+    throw SheafError.from(finished.failure);
 }

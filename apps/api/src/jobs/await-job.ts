@@ -1,4 +1,4 @@
-import { type Job, SheafError } from '@sheaf/contract';
+import type { Job } from '@sheaf/contract';
 import type { FinishedJob } from '@sheaf/store';
 import type { ApiContext } from '../context.ts';
 
@@ -31,13 +31,3 @@ export async function awaitJob(
     leaving.removeEventListener('abort', giveUp);
   }
 }
-
-/** The result's JSON, or the job's own error. */
-export function resultOf(finished: FinishedJob): Buffer {
-  if (finished.status === 'failed') throw SheafError.from(finished.failure);
-  return finished.resultJson;
-}
-
-/** `{…fields, "data": json}`, without parsing a result only to write it out again. */
-export const withData = (fields: object, json: Buffer): Buffer =>
-  Buffer.concat([Buffer.from(`${JSON.stringify(fields).slice(0, -1)},"data":`), json, Buffer.from('}')]);

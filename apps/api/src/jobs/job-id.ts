@@ -1,4 +1,4 @@
-import { randomUUID } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import { isRecord, LIMITS, SheafError } from '@sheaf/contract';
 import type { FastifyRequest } from 'fastify';
 import type { ApiContext } from '../context.ts';
@@ -10,6 +10,7 @@ const sortKeys = (_key: string, value: unknown) =>
 export async function claimJobId(
   { store }: ApiContext,
   request: FastifyRequest,
+  upload?: Uint8Array,
 ): Promise<{ id: string; isRepeat: boolean }> {
   const fresh = randomUUID();
   const key = request.headers['idempotency-key'] ?? request.headers['x-idempotency-key'];
@@ -20,7 +21,8 @@ export async function claimJobId(
       `An idempotency key may have at most ${LIMITS.idempotencyKeyLength} characters.`,
     );
   }
-  const fingerprint = JSON.stringify([request.routeOptions.url, request.body], sortKeys);
+  const uploadDigest = upload && createHash('sha256').update(upload).digest('hex');
+  const fingerprint = JSON.stringify([request.routeOptions.url, request.body, uploadDigest], sortKeys);
   const id = await store.claimIdempotencyKey({ tenant: request.tenant, key, fingerprint }, fresh);
   return { id, isRepeat: id !== fresh };
 }

@@ -16,31 +16,13 @@ import {
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { ApiContext } from '../context.ts';
 import { checkInWorker, checkModelNeed } from '../jobs/admission.ts';
-import { awaitJob, resultOf, submitOnce, withData } from '../jobs/await-job.ts';
+import { answerWithResult, sendWithData } from '../jobs/answer.ts';
+import { submitOnce } from '../jobs/await-job.ts';
 import { claimJobId } from '../jobs/job-id.ts';
 import { errorBody } from '../plugins/error-answers.ts';
 import { publicUrl } from '../public-url.ts';
 
 type ScrapeRequest = FastifyRequest<{ Body: Pick<ScrapeBody, 'url' | 'async'> }>;
-
-async function whyUnfinished({ store, leaving }: ApiContext, job: ScrapeJob, statusUrl: string): Promise<SheafError> {
-  if (leaving.aborted) {
-    await store.records.create(job);
-    return new SheafError(
-      'SERVICE_UNAVAILABLE',
-      `Sheaf is stopping. The job is kept; look for its result at ${statusUrl}.`,
-    );
-  }
-  const cure = (await store.liveWorkers()).length
-    ? 'The workers are busy: raise timeout, use async: true, or add workers.'
-    : 'No worker is running: start one with "sheaf worker".';
-  const error = new SheafError(
-    'SCRAPE_TIMEOUT',
-    `No worker finished the job within ${job.options.timeout} ms. ${cure}`,
-  );
-  await store.records.fail(job, error.toFailure());
-  return error;
-}
 
 async function scrape(context: ApiContext, request: ScrapeRequest, reply: FastifyReply, options: ScrapeOptions) {
   const { body, tenant } = request;
@@ -50,14 +32,9 @@ async function scrape(context: ApiContext, request: ScrapeRequest, reply: Fastif
 
   const { id, isRepeat } = await claimJobId(context, request);
   const job: ScrapeJob = { kind: 'scrape', id, tenant, requestId: request.id, sourceUrl: body.url, url, options };
-  const statusUrl = publicUrl(request, context.settings, `${request.routeOptions.url}/${id}`);
-  if (body.async) {
-    await submitOnce(context, job, isRepeat);
-    return { success: true, id, url: statusUrl };
-  }
-  const finished = await awaitJob(context, { ...job, deadline: Date.now() + options.timeout }, isRepeat);
-  if (!finished) throw await whyUnfinished(context, job, statusUrl);
-  return reply.type('application/json; charset=utf-8').send(withData({ success: true }, resultOf(finished)));
+  if (!body.async) return answerWithResult(context, request, reply, job, isRepeat);
+  await submitOnce(context, job, isRepeat);
+  return { success: true, id, url: publicUrl(request, context.settings, `${request.routeOptions.url}/${id}`) };
 }
 
 async function readScrape({ store }: ApiContext, request: FastifyRequest<{ Params: IdParams }>, reply: FastifyReply) {
@@ -65,8 +42,7 @@ async function readScrape({ store }: ApiContext, request: FastifyRequest<{ Param
   if (!record) throw new SheafError('JOB_NOT_FOUND', 'No scrape has this id. Results are kept for 24 hours.');
   if (record.status === 'pending') return { success: true, status: 'scraping' };
   if (record.status === 'failed') return { ...errorBody(record.failure), status: 'failed' };
-  const answer = withData({ success: true, status: 'completed' }, record.resultJson);
-  return reply.type('application/json; charset=utf-8').send(answer);
+  return sendWithData(reply, { success: true, status: 'completed' }, record.resultJson);
 }
 
 const scrapeRoute = (operationId: string, tag: string, body: object) => ({

@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type Failure, type Job, type Logger, SheafError } from '@sheaf/contract';
 import type { Delivery, Disposal } from '@sheaf/store';
 import type { Attempt, Services } from '../services.ts';
-import { processJob } from './processors.ts';
+import { processJob, tidyUp } from './processors.ts';
 import { RetryLater, retryIfTimeAllows } from './retry.ts';
 
 // One or two dead workers may be chance. After three, the job itself is the likely cause.
@@ -65,12 +65,14 @@ export async function handleDelivery(services: Services, delivery: Delivery, lea
     }
     const failure = failureOf(error, job, log);
     await services.store.records.fail(job, failure);
+    await tidyUp(services, job);
     log.info({ code: failure.code, ms: Date.now() - started }, 'job failed');
     return { next: 'done' };
   }
   await services.store.records.complete(job, result);
   // If the waiting API is in this process, its answer goes before the queue's book-keeping.
   await nextTurn();
+  await tidyUp(services, job);
   log.info({ ms: Date.now() - started }, 'job completed');
   return { next: 'done' };
 }

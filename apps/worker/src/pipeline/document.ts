@@ -1,19 +1,14 @@
 import { STATUS_CODES } from 'node:http';
-import { type Document, findFormat, type LoadedPage, type Metadata, type ScrapeOptions } from '@sheaf/contract';
+import { type Document, findFormat, type LoadedPage, type Metadata } from '@sheaf/contract';
 import type { Attempt, Services } from '../services.ts';
 import type { PageContents } from '../threads/read-page.ts';
 import { finishExtraction } from './extract.ts';
+import type { Subject } from './read.ts';
 
 export interface ReadPage {
   page: LoadedPage;
   contents: PageContents;
   cacheState?: 'hit' | 'miss';
-}
-
-interface Subject {
-  id: string;
-  sourceUrl: string;
-  options: ScrapeOptions;
 }
 
 function metadataOf({ page, contents, cacheState }: ReadPage, { id, sourceUrl }: Subject): Metadata {

@@ -1,7 +1,16 @@
-import { findFormat, type LoadedPage, type PageMetadata, type ScrapeOptions } from '@sheaf/contract';
+import {
+  type Document,
+  findFormat,
+  type LoadedPage,
+  type PageMetadata,
+  type RenderHistory,
+  type ScrapeOptions,
+} from '@sheaf/contract';
 import type { Draft } from '@sheaf/extract';
-import { openPage, type Page, renderReason } from '@sheaf/page';
+import { renderReason, visibleText } from '@sheaf/page';
+import { chooseRenderReason, isAuditDue } from '../render-rules.ts';
 import { type FormatResults, makeFormats } from './formats.ts';
+import { open } from './open.ts';
 import { Reading } from './reading.ts';
 
 export interface ReadRequest {
@@ -12,17 +21,14 @@ export interface ReadRequest {
 }
 
 export interface PageContents {
-  formats: FormatResults;
+  formats: FormatResults & Pick<Document, 'pages'>;
   metadata: PageMetadata;
   draft: Draft | undefined;
   warnings: string[];
 }
 
-function open({ page: { body, url, contentType, renderedWith }, options }: ReadRequest): Page {
-  // The browser has decoded the page already, and what it shows is HTML whatever the site sent.
-  if (renderedWith === 'browser') return openPage({ body, url, contentType: 'text/html', encoding: 'utf-8' });
-  return openPage({ body, url, contentType, encoding: options.encoding });
-}
+// About a paragraph of main content.
+const SUBSTANCE_CHARACTERS = 400;
 
 async function draftExtraction(reading: Reading, { page, options, sourceUrl, hasModel }: ReadRequest) {
   const json = findFormat(options, 'json');
@@ -33,20 +39,28 @@ async function draftExtraction(reading: Reading, { page, options, sourceUrl, has
   return extractFromPage(reading.page, json, context);
 }
 
-async function contentsOf(page: Page, request: ReadRequest): Promise<PageContents> {
-  const reading = new Reading(page, request.options);
+async function contentsOf(reading: Reading, request: ReadRequest): Promise<PageContents> {
+  const { page } = reading;
   const formats = makeFormats(reading, request.options.formats);
   const draft = await draftExtraction(reading, request);
-  return { formats, draft, metadata: reading.metadata, warnings: reading.warnings };
+  const pages = request.options.pdf?.pages ? page.pdfPages : undefined;
+  const metadata = { ...reading.metadata, numPages: page.numPages, totalPages: page.totalPages };
+  return { formats: { ...formats, pages }, draft, metadata, warnings: reading.warnings };
 }
 
-export const readPage = (request: ReadRequest): Promise<PageContents> => contentsOf(open(request), request);
+export async function readPage(request: ReadRequest): Promise<PageContents> {
+  return contentsOf(new Reading(await open(request.page, request.options), request.options), request);
+}
 
 /** Reads a plain copy of a page, unless its scripts would add to it. One parse serves both the check and the reading. */
 export async function readUnlessScripted(
-  request: ReadRequest,
-): Promise<{ contents: PageContents } | { renderReason: string }> {
-  const page = open(request);
-  const reason = renderReason(page);
-  return reason ? { renderReason: reason } : { contents: await contentsOf(page, request) };
+  request: ReadRequest & { history: RenderHistory },
+): Promise<{ contents: PageContents; deservesAudit: boolean } | { renderReason: string }> {
+  const page = await open(request.page, request.options);
+  const reading = new Reading(page, request.options);
+  const hasScripts = page.mediaType === 'text/html' && /<script/i.test(page.source);
+  const hasSubstance = () => visibleText(reading.content.root).length >= SUBSTANCE_CHARACTERS;
+  const reason = chooseRenderReason({ reason: renderReason(page), hasScripts, hasSubstance }, request.history);
+  if (reason) return { renderReason: reason };
+  return { contents: await contentsOf(reading, request), deservesAudit: hasScripts && isAuditDue(request.history) };
 }

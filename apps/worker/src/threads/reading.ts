@@ -4,15 +4,19 @@ import { type Content, type Page, readMetadata, selectContent, toMarkdown } from
 /** One parsed page, and what several formats share. Each part is made on first use, and once. */
 export class Reading {
   readonly page: Page;
-  readonly metadata: PageMetadata;
   readonly #options: ScrapeOptions;
+  #metadata: PageMetadata | undefined;
   #content: Content | undefined;
   #markdown: string | undefined;
 
   constructor(page: Page, options: ScrapeOptions) {
     this.page = page;
-    this.metadata = readMetadata(page);
     this.#options = options;
+  }
+
+  get metadata(): PageMetadata {
+    this.#metadata ??= readMetadata(this.page);
+    return this.#metadata;
   }
 
   get content(): Content {

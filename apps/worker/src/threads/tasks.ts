@@ -1,6 +1,7 @@
 import type { JsonOptions } from '@sheaf/contract';
 import type { Review } from '@sheaf/extract';
 import { readPage, readUnlessScripted } from './read-page.ts';
+import { renderGain } from './render-gain.ts';
 
 // Loaded on first need: most scrapes extract nothing, and each thread pays for its own copy.
 const extraction = () => import('@sheaf/extract');
@@ -9,6 +10,7 @@ const extraction = () => import('@sheaf/extract');
 export const TASKS = {
   readPage,
   readUnlessScripted,
+  renderGain,
   checkExtraction: async (options: JsonOptions) => (await extraction()).checkExtraction(options),
   reviewAnswer: async (review: Review) => (await extraction()).reviewAnswer(review),
 };

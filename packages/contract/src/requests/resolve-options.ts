@@ -3,6 +3,7 @@ import type { Format } from '../schemas/formats.ts';
 import type { ScrapeOptionsInput } from '../schemas/scrape.ts';
 import type { ScrapeOptions } from '../scrape-options.ts';
 import { checkHeaders } from './headers.ts';
+import { resolvePdfOptions } from './pdf-options.ts';
 import { checkFieldSelectors, checkSelector } from './selector-syntax.ts';
 import { idleOptionWarnings } from './unsupported.ts';
 
@@ -71,6 +72,7 @@ export function resolveScrapeOptions(
     timeout: resolveTimeout(input, formats),
     render: input.render ?? 'auto',
     encoding: input.encoding,
+    pdf: resolvePdfOptions(input.parsers, warnings),
     mobile: input.mobile ?? false,
     location: input.location,
     blockAds: input.blockAds ?? true,

@@ -62,3 +62,16 @@ export function idleOptionWarnings(input: ScrapeOptionsInput): string[] {
   if (input.render === 'never' && input.waitFor) warnings.push('waitFor has no effect with render: "never".');
   return warnings;
 }
+
+const FETCH_OPTIONS = ['headers', 'waitFor', 'mobile', 'location', 'maxAge', 'skipTlsVerification'] as const;
+
+/** Warnings for the options that mean nothing when the caller brings the content. */
+export function fetchOptionWarnings(input: ScrapeOptionsInput): string[] {
+  if (input.render === 'always') {
+    throw new SheafError(
+      'NOT_SUPPORTED',
+      'Supplied content is not rendered. Scrape its address instead, or leave render out.',
+    );
+  }
+  return FETCH_OPTIONS.filter((name) => input[name]).map((name) => `${name} has no effect on supplied content.`);
+}

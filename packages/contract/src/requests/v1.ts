@@ -40,6 +40,7 @@ export function resolveScrapeOptionsV1(input: ScrapeOptionsInputV1): ScrapeOptio
   }
   const formats = asked.map((entry) => (entry === 'json' || entry === 'extract' ? jsonFormat(input, entry) : entry));
   const timeout = timeoutOf(input, Boolean(input.jsonOptions ?? input.extract));
+  const parsers = input.parsePDF === false ? [] : input.parsers;
   const location = input.location ?? input.geolocation;
-  return resolveScrapeOptions({ ...input, formats, timeout, location }, input.extract ? 'extract' : 'json');
+  return resolveScrapeOptions({ ...input, formats, timeout, location, parsers }, input.extract ? 'extract' : 'json');
 }

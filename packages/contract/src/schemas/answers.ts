@@ -58,3 +58,5 @@ export const ScrapeStatusAnswer = Type.Union(
 );
 
 export const StatusAnswer = Type.Object({ success: Success, status: Type.String() }, { description: 'All is well.' });
+
+export const DocumentAnswer = Type.Object({ success: Success, data: DocumentRef }, { description: 'The document.' });

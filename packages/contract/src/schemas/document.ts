@@ -61,6 +61,8 @@ const Metadata = Type.Object(
     creditsUsed: Type.Integer({ description: 'One for each page.' }),
     cacheState: Type.Optional(OneOfStrings(['hit', 'miss'])),
     cachedAt: Text(),
+    numPages: Type.Optional(Type.Integer({ description: 'Pages read from a PDF.' })),
+    totalPages: Type.Optional(Type.Integer({ description: 'Pages in that PDF.' })),
     ...pageMetadataProperties,
   },
   { additionalProperties: true, description: 'Every `<meta>` also appears under its own name.' },
@@ -82,6 +84,7 @@ export const Document = Type.Object({
   json: Type.Optional(Type.Unknown({ description: 'Valid against the schema, or null.' })),
   extract: Type.Optional(Type.Unknown({ description: "`json`, under the name of v1's `extract` format." })),
   extraction: Type.Optional(Extraction),
+  pages: Type.Optional(Type.Array(Type.Object({ pageNumber: Type.Integer(), markdown: Type.String() }))),
   metadata: Metadata,
   warning: Text(),
 });

@@ -3,6 +3,7 @@ import { LIMITS } from '../limits.ts';
 import { Closed, CssSelector, Flag, MapOf, OneOfStrings, Text } from './builders.ts';
 import { jsonOptionProperties } from './extraction.ts';
 import { FormatList, PLAIN_FORMATS } from './formats.ts';
+import { Parsers } from './parsers.ts';
 
 const Selectors = (description: string) =>
   Type.Optional(Type.Array(CssSelector, { maxItems: LIMITS.selectors, description }));
@@ -44,6 +45,7 @@ const optionProperties = {
     OneOfStrings(['auto', 'always', 'never'], { default: 'auto', description: 'When to use the browser.' }),
   ),
   encoding: Type.Optional(Type.String({ maxLength: 40, description: "Overrides the page's character set." })),
+  parsers: Type.Optional(Parsers),
   mobile: Flag('Ask as a phone.', false),
   location: Type.Optional(Location),
   blockAds: Flag('Leave out advertisements and trackers.', true),
@@ -60,14 +62,18 @@ const optionProperties = {
   toolDetail: NoEffect,
 };
 
-const callProperties = {
-  url: Type.String({ description: 'Without a scheme, `http://` is assumed.' }),
-  async: Flag('Answer at once with an id, instead of waiting for the page.', false),
+export const clientProperties = {
   origin: Text("The client's name."),
   integration: Type.Optional(Type.Union([Type.String(), Type.Null()])),
 };
 
-const v2OptionProperties = { formats: Type.Optional(FormatList(PLAIN_FORMATS)), ...optionProperties };
+const callProperties = {
+  url: Type.String({ description: 'Without a scheme, `http://` is assumed.' }),
+  async: Flag('Answer at once with an id, instead of waiting for the page.', false),
+  ...clientProperties,
+};
+
+export const v2OptionProperties = { formats: Type.Optional(FormatList(PLAIN_FORMATS)), ...optionProperties };
 const ScrapeOptionsInput = Closed(v2OptionProperties);
 export type ScrapeOptionsInput = Static<typeof ScrapeOptionsInput>;
 
@@ -82,6 +88,7 @@ const JsonOptionsV1 = Type.Optional(Closed({ ...jsonOptionProperties, mode: Type
 const v1OptionProperties = {
   formats: Type.Optional(FormatList([...PLAIN_FORMATS, 'json', 'extract'])),
   ...optionProperties,
+  parsePDF: Flag('With false, a PDF is returned as base64.', true),
   geolocation: Type.Optional(Location),
   jsonOptions: JsonOptionsV1,
   extract: JsonOptionsV1,

@@ -1,0 +1,25 @@
+import { type Document, type LoadedPage, type ParseJob, SheafError } from '@sheaf/contract';
+import type { Attempt, Services } from '../services.ts';
+import { assembleDocument } from './document.ts';
+import { readPage } from './read.ts';
+
+/** The page pipeline, for content that the caller brought. */
+export async function parseUpload(services: Services, job: ParseJob, attempt: Attempt): Promise<Document> {
+  const { url, contentType, fileName } = job;
+  const body = await services.store.uploads.get(job);
+  const page: LoadedPage = {
+    url,
+    contentType,
+    fileName,
+    body,
+    statusCode: 200,
+    fetchedAt: new Date().toISOString(),
+    renderedWith: 'http',
+  };
+  const contents = await readPage(services, page, job, attempt).catch((error) => {
+    // Here it is the caller's fault, not a site's.
+    const isUnsupported = error instanceof SheafError && error.code === 'SCRAPE_UNSUPPORTED_FILE_ERROR';
+    throw isUnsupported ? new SheafError('UNSUPPORTED_FILE_TYPE', error.message) : error;
+  });
+  return assembleDocument(services, { page, contents }, job, attempt);
+}

@@ -1,0 +1,30 @@
+import type { LoadedPage, ScrapeOptions } from '@sheaf/contract';
+import type { Attempt, Services } from '../services.ts';
+import type { PageContents, ReadRequest } from '../threads/read-page.ts';
+import { hasModel } from './extract.ts';
+
+/** The page that a caller asked for, and how. */
+export interface Subject {
+  id: string;
+  url: string;
+  sourceUrl: string;
+  options: ScrapeOptions;
+}
+
+export function readRequest(
+  services: Services,
+  page: LoadedPage,
+  { sourceUrl, options }: Subject,
+  attempt: Attempt,
+): ReadRequest {
+  attempt.stage = 'reading the page';
+  return { page, sourceUrl, options, hasModel: hasModel(services, options) };
+}
+
+export const readPage = (
+  services: Services,
+  page: LoadedPage,
+  subject: Subject,
+  attempt: Attempt,
+): Promise<PageContents> =>
+  services.threads.run('readPage', readRequest(services, page, subject, attempt), attempt.signal);
