@@ -42,7 +42,7 @@ function isMostlyUtf8(bytes: Buffer): boolean {
 }
 
 /** BOM, then header, then `<meta>`, then detection. A default label that the bytes disprove is passed over. */
-function chooseEncoding(bytes: Buffer, contentType: string): string {
+function chooseEncoding(bytes: Buffer, contentType: string, warnings: string[]): string {
   const certain = getBOMEncoding(bytes) ?? detectUtf16(bytes);
   if (certain) return certain;
   const fromHeader = encodingOf(CHARSET.exec(contentType)?.[1]);
@@ -55,18 +55,29 @@ function chooseEncoding(bytes: Buffer, contentType: string): string {
   if (declared === WESTERN) return WESTERN;
   if (isMostlyUtf8(bytes)) return UTF8;
   const own = inMarkup();
-  return own && own !== UTF8 ? own : detectLegacyEncoding(bytes);
+  return own && own !== UTF8 ? own : detectLegacyEncoding(bytes, warnings);
+}
+
+/** A lone high byte is never UTF-8. It is a Western letter that another program wrote into the file. */
+function mendStrayBytes(bytes: Buffer): Buffer {
+  const western = new TextDecoder(WESTERN);
+  const asUtf8 = (byte: string) => Buffer.from(western.decode(Buffer.from(byte, 'latin1'))).toString('latin1');
+  return Buffer.from(
+    bytes.toString('latin1').replace(/(?<![\x80-\xff])[\x80-\xff](?=[^\x80-\xff])/g, asUtf8),
+    'latin1',
+  );
 }
 
 function decodeAs(bytes: Buffer, encoding: string): string {
-  if (encoding !== UTF8 || !isUtf8(bytes)) return new TextDecoder(encoding).decode(bytes);
+  if (encoding !== UTF8) return new TextDecoder(encoding).decode(bytes);
+  if (!isUtf8(bytes)) return new TextDecoder(UTF8).decode(mendStrayBytes(bytes));
   // Both ways are faster than V8's own UTF-8 decoder.
   if (isAscii(bytes)) return bytes.toString('latin1');
   return transcode(bytes, 'utf8', 'utf16le').toString('utf16le', getBOMEncoding(bytes) ? 2 : 0);
 }
 
-export function decode(bytes: Buffer, contentType = '', override?: string): string {
-  if (override === undefined) return decodeAs(bytes, chooseEncoding(bytes, contentType));
+export function decode(bytes: Buffer, contentType = '', override?: string, warnings: string[] = []): string {
+  if (override === undefined) return decodeAs(bytes, chooseEncoding(bytes, contentType, warnings));
   const encoding = encodingOf(override);
   if (encoding) return decodeAs(bytes, encoding);
   throw new SheafError(

@@ -9,6 +9,7 @@ import { readJson } from '../files/text/json.ts';
 import { readMarkdown } from '../files/text/markdown.ts';
 import { readFenced, readPlain } from '../files/text/plain.ts';
 import { readSubtitleFile } from '../files/transcript/page.ts';
+import { withoutControlCodes } from './control-codes.ts';
 import { decode } from './decode.ts';
 import { claimsOf, DOCX, HTML, PDF, PLAIN, UNKNOWN_TYPE, XML } from './media-types.ts';
 import { binaryTypeOf, ENCRYPTED_OFFICE } from './signatures.ts';
@@ -50,18 +51,16 @@ function identify(input: PageInput) {
 
 export function readText(input: PageInput, { bytes, claims, claimed, binaryType } = identify(input)): Reading {
   if (binaryType) throw binaryType === ENCRYPTED_OFFICE ? encryptedFile('Office') : unsupportedFile(binaryType);
-  const source = decode(bytes, input.contentType, input.encoding);
+  const warnings: string[] = [];
+  const source = decode(bytes, input.contentType, input.encoding, warnings);
   const mediaType = textTypeOf(source, claims);
   const read = TEXT_READERS.get(mediaType);
-  if ((claimed === PDF || claimed === DOCX) && (!read || !source)) throw corruptFile(claimed === PDF ? 'PDF' : 'DOCX');
+  const expected = claimed === PDF ? 'PDF' : claimed === DOCX && 'DOCX';
+  if (expected && (!read || !source)) throw corruptFile(expected);
   if (!read) throw unsupportedFile(`binary data (${input.contentType || UNKNOWN_TYPE})`);
-  const reading = { ...read(source, input.url), source, mediaType };
-  if ((claimed === PDF || claimed === DOCX) && mediaType !== HTML) {
-    reading.warnings.push(
-      `The file is named as ${claimed === PDF ? 'PDF' : 'DOCX'} but holds ${mediaType}, and was read as that.`,
-    );
-  }
-  return reading;
+  if (expected) warnings.push(`The file is named as ${expected} but holds ${mediaType}, and was read as that.`);
+  const reading = read(mediaType === HTML ? source : withoutControlCodes(source), input.url);
+  return { ...reading, source, mediaType, warnings: [...warnings, ...reading.warnings] };
 }
 
 export async function readDocument(input: DocumentInput): Promise<Reading> {

@@ -34,8 +34,8 @@ function provenTypeOf(text: string, start: string, firstTag: string): string | u
 function guessedTypeOf(text: string, start: string, firstTag: string): string {
   // A server's warning may stand before the page.
   const endsAsPage = /<\/html>\s*$/i.test(text.slice(-SNIFFED_CHARACTERS));
+  if (start.startsWith('<?xml') && !endsAsPage) return XML;
   if (HTML_FRAGMENT.test(firstTag) || endsAsPage) return HTML;
-  if (start.startsWith('<?xml')) return XML;
   return looksTabular(start) ? 'text/csv' : PLAIN;
 }
 
@@ -45,7 +45,7 @@ export function textTypeOf(text: string, { declared, named }: Claims): string {
   const firstTag = start.replace(PROLOGUE, '');
   const proven = provenTypeOf(text, start, firstTag);
   if (proven) return proven === HTML && declared === 'text/markdown' ? declared : proven;
-  if (looksBinary(start)) return UNKNOWN_TYPE;
+  if (looksBinary(start.replace(/\p{Cc}\[[\d;]*[mK]/gu, ''))) return UNKNOWN_TYPE;
   // Scripts send everything as HTML unless they are told otherwise.
   if (declared === HTML && !/<[a-z!/]/i.test(start) && named && named !== PDF && named !== DOCX) return named;
   if (declared === HTML && start.startsWith('<?xml') && !/<(?:html|body|div|p)[\s>]/i.test(text)) return XML;

@@ -43,6 +43,9 @@ function withTableHeads(html: string): string {
   return [before, ...marked].join('<table>');
 }
 
+/** A file has no fragments to link to, so footnote marks and cross-references stay as text. */
+const withoutJumps = (html: string) => html.replace(/ <a href="#[^"]*">↑<\/a>|(<a) href="#[^"]*"/g, '$1');
+
 export async function readDocx(bytes: Buffer, url: string): Promise<Reading> {
   const parts = await unpack(bytes);
   const [{ default: mammoth }, { zipSync }] = await Promise.all([import('mammoth'), import('fflate')]);
@@ -53,5 +56,5 @@ export async function readDocx(bytes: Buffer, url: string): Promise<Reading> {
     .catch(() => {
       throw corruptFile('DOCX');
     });
-  return readConverted(pageHtml(withTableHeads(value), propertiesOf(parts)), url, DOCX);
+  return readConverted(pageHtml(withTableHeads(withoutJumps(value)), propertiesOf(parts)), url, DOCX);
 }

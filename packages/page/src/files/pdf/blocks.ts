@@ -16,8 +16,6 @@ export interface Paragraph {
 
 export type Block = Paragraph | { kind: 'table'; rows: Run[][][] } | { kind: 'code'; text: string };
 
-/** In ems. */
-const MONOSPACE_WIDTH = 0.6;
 /** In ems: one blank line. More ends a listing. */
 const MAX_CODE_PITCH = 3;
 const BLANK_LINE_PITCH = 1.9;
@@ -29,13 +27,16 @@ const isCode = ({ spans }: Line) => spans.every(({ monospace, address }) => mono
 /** Spaces are put back from where each span stands. */
 function codeOf(lines: Line[]): string {
   const margin = least(lines, ({ left }) => left);
+  // Spaces inside a span come as one, so the tightest span shows the width of a character.
+  const width =
+    least(
+      lines.flatMap(({ spans }) => spans),
+      ({ left, right, text }) => (right - left) / text.length,
+    ) || 1;
   const texts = lines.map((line, index) => {
     let text = '';
-    let end = margin;
     for (const span of line.spans) {
-      const width = (span.right - span.left) / span.text.length || span.size * MONOSPACE_WIDTH;
-      text += ' '.repeat(Math.min(MAX_CODE_COLUMN, Math.max(0, Math.round((span.left - end) / width)))) + span.text;
-      end = span.right;
+      text = text.padEnd(Math.min(MAX_CODE_COLUMN, Math.round((span.left - margin) / width))) + span.text;
     }
     return line.y - (lines[index - 1] ?? line).y > line.size * BLANK_LINE_PITCH ? `\n${text}` : text;
   });

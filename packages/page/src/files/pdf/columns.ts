@@ -1,4 +1,4 @@
-import { type Fragment, greatest, type Line, least, linesOf, median, splitBefore } from './geometry.ts';
+import { type Fragment, type Line, least, linesOf, median, splitBefore, splitByDrawingOrder } from './geometry.ts';
 import { isRightToLeft, textOf } from './text.ts';
 
 /** In ems. A newspaper's column is wider, and most cells of a table are narrower. */
@@ -25,20 +25,6 @@ function commonEdges(fragments: Fragment[], em: number): number[] {
     .slice(0, MAX_EDGES)
     .map(([left = 0]) => left)
     .sort((a, b) => a - b);
-}
-
-/** Splits rows wherever everything above was drawn before everything below, as between the rows of a table. */
-function splitByDrawingOrder(rows: Fragment[][]): Fragment[][] {
-  const firstBelow = rows.map((row) => least(row, ({ order }) => order));
-  for (let i = rows.length - 2; i >= 0; i--) firstBelow[i] = Math.min(firstBelow[i] ?? 0, firstBelow[i + 1] ?? 0);
-  let lastAbove = -1;
-  return splitBefore(rows, (_, previous, index) => {
-    lastAbove = Math.max(
-      lastAbove,
-      greatest(previous, ({ order }) => order),
-    );
-    return lastAbove < (firstBelow[index] ?? 0);
-  }).map((section) => section.flat());
 }
 
 function sidesOf(fragments: Fragment[], edge: number): [Fragment[], Fragment[]] {

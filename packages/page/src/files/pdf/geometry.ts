@@ -100,3 +100,17 @@ export function linesOf(fragments: Fragment[]): Line[] {
     return { ...merge(cells), cells };
   });
 }
+
+/** Splits rows wherever everything above was drawn before everything below, as between the rows of a table. */
+export function splitByDrawingOrder(rows: Fragment[][]): Fragment[][] {
+  const firstBelow = rows.map((row) => least(row, ({ order }) => order));
+  for (let i = rows.length - 2; i >= 0; i--) firstBelow[i] = Math.min(firstBelow[i] ?? 0, firstBelow[i + 1] ?? 0);
+  let lastAbove = -1;
+  return splitBefore(rows, (_, previous, index) => {
+    lastAbove = Math.max(
+      lastAbove,
+      greatest(previous, ({ order }) => order),
+    );
+    return lastAbove < (firstBelow[index] ?? 0);
+  }).map((section) => section.flat());
+}

@@ -1,4 +1,4 @@
-import { type Fragment, type Line, median, splitBefore, WIDE_GAP } from './geometry.ts';
+import { type Fragment, type Line, median, splitBefore, splitByDrawingOrder, WIDE_GAP } from './geometry.ts';
 import { markerOf } from './markers.ts';
 import { appendLine, type Run, runsOf, textOf } from './text.ts';
 
@@ -17,6 +17,8 @@ const MAX_COLUMNS = 64;
 function isRow(line: Line): boolean {
   const [first, ...rest] = line.cells.map(textOf);
   if (rest.length === 0 || rest.length >= MAX_COLUMNS || /(?:\. ?){5}/.test(textOf(line))) return false;
+  // The parts of a displayed formula stand apart too.
+  if (!/[\p{L}\p{N}]/u.test(textOf(line)) || /^=|=$/.test(textOf(line))) return false;
   return rest.length > 1 || markerOf(`${first} x`)?.length !== `${first} `.length;
 }
 
@@ -38,7 +40,13 @@ function rowsOf(lines: Line[], columns: Extent[], vocabulary: ReadonlySet<string
   const pitches = lines.slice(1).map((line, index) => line.y - (lines[index]?.y ?? 0));
   const wide = pitches.filter((pitch, index) => pitch > (lines[index]?.size ?? 0) * MAX_LINE_PITCH);
   const rowPitch = median(wide.length > 1 ? wide : pitches);
+  // Most programs draw a table cell by cell, which shows the lines of a row however they are aligned.
+  const drawnRows = splitByDrawingOrder(lines.map(({ cells }) => cells));
+  const rowOf = new Map(drawnRows.flatMap((cells, row) => cells.map((cell) => [cell, row])));
+  const isInDrawnRow = ({ cells: [a] }: Line, { cells: [b] }: Line) =>
+    drawnRows.length > 2 && a && b && rowOf.get(a) === rowOf.get(b);
   const startsRow = (line: Line, previous: Line) => {
+    if (isInDrawnRow(line, previous)) return false;
     const pitch = line.y - previous.y;
     if (pitch > line.size * MAX_LINE_PITCH || line.cells.length === columns.length) return pitch >= line.size;
     const runsOn = line.cells.every((cell) => columnOf(cell) > 0 && /^\p{Ll}/u.test(textOf(cell)));

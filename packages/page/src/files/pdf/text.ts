@@ -1,5 +1,5 @@
 import { anchor } from '../page-html.ts';
-import { type Fragment, splitBefore } from './geometry.ts';
+import { type Fragment, type Span, splitBefore } from './geometry.ts';
 
 /** Text that all leads to one address, or to none. */
 export interface Run {
@@ -9,6 +9,9 @@ export interface Run {
 
 /** Kerning stays under this many ems, and the narrowest word space passes it. */
 const WORD_GAP = 0.13;
+/** In ems: less than any superscript is raised. */
+const MIN_RAISE = 0.2;
+const RAISED = '⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻';
 const RIGHT_TO_LEFT = /[\p{sc=Arabic}\p{sc=Hebrew}]/gu;
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\u3000-\u303fー\uff00-\uff65]/u;
 /** First halves that keep their hyphen even when the file shows the word nowhere else. */
@@ -20,12 +23,20 @@ export const plainOf = (runs: Run[]): string => runs.map(({ text }) => text).joi
 
 export const isRightToLeft = (text: string): boolean => (text.match(RIGHT_TO_LEFT)?.length ?? 0) > text.length / 2;
 
-export function runsOf({ spans }: Fragment): Run[] {
+/** Set on the line, a raised figure would change the number before it. */
+function raisedText({ text, y, size }: Span, line: Fragment): string {
+  if (size >= line.size || line.y - y < line.size * MIN_RAISE || !/^[\d+−-]+$/.test(text)) return text;
+  return text.replace(/./g, (sign) => RAISED.charAt('0123456789+−-'.indexOf(sign)));
+}
+
+export function runsOf(line: Fragment): Run[] {
+  const { spans } = line;
   const ordered = isRightToLeft(plainOf(spans)) ? spans.toSorted((a, b) => b.left - a.left) : spans;
-  return ordered.map(({ text, address, left, right, size }, index) => {
+  return ordered.map((span, index) => {
     const next = ordered[index + 1];
-    const isSpaced = next && Math.max(next.left - right, left - next.right) > size * WORD_GAP;
-    return { text: isSpaced && !text.endsWith(' ') ? `${text} ` : text, address };
+    const text = raisedText(span, line);
+    const isSpaced = next && Math.max(next.left - span.right, span.left - next.right) > span.size * WORD_GAP;
+    return { text: isSpaced && !text.endsWith(' ') ? `${text} ` : text, address: span.address };
   });
 }
 

@@ -2,15 +2,12 @@ import { LIMITS } from '@sheaf/contract';
 import { parseHtml } from '../../dom/parse.ts';
 import { escapeLineStarts, escapeText } from '../../markdown/escape.ts';
 import type { TextReading } from '../../read/types.ts';
-import { oversizedFile } from '../errors.ts';
 import { pageHtml, tableHtml, tag } from '../page-html.ts';
 import { linkedHtml, readVerbatim } from './plain.ts';
-import { readRows } from './rows.ts';
+import { checkTableSize, readRows } from './rows.ts';
 
 /** A cell is an element and its text, and may hold a link and its row's element too. */
 const MAX_HTML_CELLS = LIMITS.pageNodes / 4;
-/** A file of the largest size holds this many cells of three characters. */
-const MAX_CELLS = LIMITS.uploadBytes / 4;
 /** A report's title, date and source; more lone cells than this are a column of data. */
 const MAX_TITLE_ROWS = 10;
 
@@ -36,14 +33,20 @@ function tableMarkdown(rows: string[][], width: number): string {
   return lines.toSpliced(1, 0, `|${' --- |'.repeat(width)}`).join('\n');
 }
 
+/** A table that was copied from a chat keeps its code fence. */
+function unfenced(text: string): string {
+  const trimmed = text.trimEnd();
+  return /^```\w*\n/.test(trimmed) && trimmed.endsWith('\n```') ? trimmed.slice(trimmed.indexOf('\n') + 1, -3) : text;
+}
+
 export function readCsv(source: string): TextReading {
   const warnings: string[] = [];
-  const all = readRows(source.replace(/\r\n?/g, '\n').replace(/^\n+/, ''), warnings);
+  const all = readRows(unfenced(source.replace(/\r\n?/g, '\n').replace(/^\n+/, '')), warnings);
   for (const row of all) for (const [index, cell] of row.entries()) row[index] = cell.trim();
   const titles = all.splice(0, countTitleRows(all)).map((row) => row.join(''));
   const width = widthOf(all);
   if (width === 0) return readVerbatim('', '');
-  if (all.length * width > MAX_CELLS) throw oversizedFile(`The table has more than ${MAX_CELLS} cells`);
+  checkTableSize(all.length, all.length * width);
   for (const row of all) {
     while (row.length < width) row.push('');
     row.length = width;

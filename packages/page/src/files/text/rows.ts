@@ -1,4 +1,6 @@
+import { LIMITS } from '@sheaf/contract';
 import Papa from 'papaparse';
+import { oversizedFile } from '../errors.ts';
 
 const SEPARATORS = [',', ';', '\t', '|'];
 /** Excel's own way to name the separator. */
@@ -8,6 +10,21 @@ const SAMPLED_CHARACTERS = 64 * 1024;
 const SAMPLED_ROWS = 200;
 /** Two lines of prose have the same number of commas by chance. */
 const MIN_UNNAMED_ROWS = 3;
+
+/** A file of the largest size holds this many cells of three characters, and this many rows of fifteen. */
+const MAX_CELLS = LIMITS.uploadBytes / 4;
+const MAX_ROWS = LIMITS.uploadBytes / 16;
+
+export function checkTableSize(rows: number, cells: number): void {
+  if (rows > MAX_ROWS) throw oversizedFile(`The table has more than ${MAX_ROWS} rows`);
+  if (cells > MAX_CELLS) throw oversizedFile(`The table has more than ${MAX_CELLS} cells`);
+}
+
+function countOf(mark: string, text: string): number {
+  let count = 0;
+  for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) count++;
+  return count;
+}
 
 const isFilled = (row: string[]) => row.some((cell) => cell.trim());
 
@@ -54,6 +71,7 @@ export function readRows(text: string, warnings: string[]): string[][] {
   const [line = '', named] = SEPARATOR_LINE.exec(text) ?? [];
   const body = text.slice(line.length);
   const separator = named ?? separatorOf(body);
+  checkTableSize(countOf('\n', body), countOf(separator, body));
   const { rows, isMisquoted } = parse(body, separator);
   if (!isMisquoted) return rows;
   warnings.push(

@@ -6,7 +6,7 @@ export interface Labelled {
   text: string;
 }
 
-const NAME = String.raw`\p{L}[\p{L}\p{M}\p{N}_ .'’#&()-]{0,49}?`;
+const NAME = String.raw`\p{L}[\p{L}\p{M}\p{N}_ \u00a0.'’#&()-]{0,49}?`;
 const TIME = String.raw`[[(]?(${CLOCK})[\])]?`;
 /** `Ann: text`, with a time before or after the name, which may be bold. */
 const LABEL = new RegExp(
@@ -24,22 +24,24 @@ function isName(label: string): boolean {
   const words = label
     .replace(/\([^()]*\)/g, '')
     .trim()
-    .split(/ +/);
+    .split(/\s+/);
   if (words.length > MAX_NAME_WORDS) return false;
   return words.length === 1 || words.slice(1).every((word) => !/^\p{Ll}/u.test(word) || PARTICLE.test(word));
 }
+
+const tidyName = (name: string) => name.replace(/\s+/g, ' ').trim().normalize();
 
 /** Splits a trimmed line that opens with a speaker's name. */
 export function readLabel(line: string): Labelled | undefined {
   const [label = '', before, speaker, after] = LABEL.exec(line) ?? [];
   if (!speaker || !isName(speaker)) return undefined;
   const clock = before ?? after;
-  return { speaker: speaker.trim(), start: clock ? secondsOf(clock) : null, text: line.slice(label.length).trim() };
+  return { speaker: tidyName(speaker), start: clock ? secondsOf(clock) : null, text: line.slice(label.length).trim() };
 }
 
 export function readSpeakerHeading(line: string): Labelled | undefined {
   const [, speaker, clock] = HEADING.exec(line) ?? [];
   return speaker && clock && isName(speaker)
-    ? { speaker: speaker.trim(), start: secondsOf(clock), text: '' }
+    ? { speaker: tidyName(speaker), start: secondsOf(clock), text: '' }
     : undefined;
 }
