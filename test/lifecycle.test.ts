@@ -1,5 +1,6 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { eventually, finalStatus } from './support/eventually.ts';
 import { ARTICLE, SCRIPTED, sendHtml } from './support/pages.ts';
@@ -38,14 +39,16 @@ describe('Ctrl-C', () => {
     await eventually(() => expect(children.filter(({ pid }) => isAlive(pid))).toEqual([]));
   });
 
-  it('returns a slow job to the queue, and the next start has it and every record', async () => {
+  it('returns a slow job to the queue, and a start after its timeout has it and every record', async () => {
     const folder = newFolder();
     const before = await start({ folder });
     const document = await before.scrape(site.url('/page'));
     site.route('/stuck', () => before.stop());
-    const { status, body } = await before.post('/v2/scrape', { url: site.url('/stuck') });
+    const timeout = 10_000;
+    const timeoutPassed = sleep(timeout);
+    const { status, body } = await before.post('/v2/scrape', { url: site.url('/stuck'), timeout });
     expect([status, body.code]).toEqual([503, 'SERVICE_UNAVAILABLE']);
-    await before.ended;
+    await Promise.all([before.ended, timeoutPassed]);
 
     site.route('/stuck', '<p>Unstuck</p>');
     const after = await start({ folder });

@@ -1,8 +1,9 @@
 import { expect, it } from 'vitest';
+import { finalStatus } from './support/eventually.ts';
 import { sendHtml } from './support/pages.ts';
 import { useService } from './support/service.ts';
 
-const { sheaf, site, requestsFor } = useService({});
+const { sheaf, site, requestsFor } = useService({}, { SHEAF_CONCURRENCY: '1' });
 
 /** A page that fails `times` times, then answers. Gives the moments at which it was asked for. */
 function flaky(path, times, fail) {
@@ -50,4 +51,13 @@ it.each([403, 404, 500])('does not try again after a %i', async (code) => {
   const moments = flaky(`/${code}`, 1, status(code));
   expect((await sheaf.scrape(site.url(`/${code}`))).metadata.statusCode).toBe(code);
   expect(moments).toHaveLength(1);
+});
+
+it("does not count an async retry's wait for a free worker against its timeout", async () => {
+  const timeout = 5000;
+  flaky('/patient', 1, status(503, { 'retry-after': '1' }));
+  site.route('/hog', (_, response) => setTimeout(() => sendHtml(response, '<p>At last</p>'), timeout));
+  const { body } = await sheaf.post('/v2/scrape', { url: site.url('/patient'), async: true, timeout });
+  await sheaf.scrape(site.url('/hog'));
+  expect(await finalStatus(sheaf, body.url)).toMatchObject({ data: { markdown: 'Recovered' } });
 });

@@ -9,6 +9,8 @@ interface QueuedJob {
   job: Job;
   /** How often a passing fault has sent it back. */
   retries: number;
+  /** When the latest retry was to start, in epoch milliseconds. */
+  retryAt?: number;
 }
 
 /** One delivery of a job to a worker. */
@@ -17,6 +19,8 @@ export interface Delivery {
   retries: number;
   /** How many workers died while they held it. */
   crashes: number;
+  /** When this try could have started, had a worker been free. Epoch milliseconds. */
+  dueAt: number;
 }
 
 /** What becomes of a job after a delivery. */
@@ -56,7 +60,12 @@ async function dispose(queued: BullJob<QueuedJob>, token: string | undefined, di
     throw new WaitingError();
   }
   const { job, retries } = queued.data;
-  await queued.updateData({ ...queued.data, job: { ...job, deadline: disposal.deadline }, retries: retries + 1 });
+  await queued.updateData({
+    ...queued.data,
+    job: { ...job, deadline: disposal.deadline },
+    retries: retries + 1,
+    retryAt: disposal.at,
+  });
   await queued.moveToDelayed(disposal.at, token);
   throw new DelayedError();
 }
@@ -74,8 +83,8 @@ export async function consumeJobs(
   const worker = new Worker<QueuedJob>(
     keys.queue,
     async (queued, token) => {
-      const { job, retries } = queued.data;
-      await dispose(queued, token, await handle({ job, retries, crashes: queued.stalledCounter }));
+      const { job, retries, retryAt: dueAt = queued.timestamp } = queued.data;
+      await dispose(queued, token, await handle({ job, retries, dueAt, crashes: queued.stalledCounter }));
     },
     {
       connection: redis,

@@ -1,7 +1,6 @@
-import { LIMITS } from '@sheaf/contract';
 import type { Redis } from 'ioredis';
 import { compress, decompress } from './compression.ts';
-import type { JobName } from './job-records.ts';
+import { type JobName, RECORD_LIFE_MS } from './job-records.ts';
 import { keys } from './keys.ts';
 import { checkVersion, FORMAT_VERSION } from './version.ts';
 
@@ -15,8 +14,8 @@ export class Uploads {
 
   async put({ tenant, id }: JobName, bytes: Uint8Array): Promise<void> {
     const entry = Buffer.concat([Uint8Array.of(FORMAT_VERSION), await compress(bytes)]);
-    // No job that is waited for outlives the longest timeout.
-    await this.#redis.set(keys.upload(tenant, id), entry, 'PX', LIMITS.timeoutMs);
+    // A job that is kept over a restart may run as late as its record lasts.
+    await this.#redis.set(keys.upload(tenant, id), entry, 'PX', RECORD_LIFE_MS);
   }
 
   async get({ tenant, id }: JobName): Promise<Buffer> {

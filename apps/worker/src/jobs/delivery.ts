@@ -7,6 +7,16 @@ import { RetryLater, retryIfTimeAllows } from './retry.ts';
 
 // One or two dead workers may be chance. After three, the job itself is the likely cause.
 const MAX_CRASHES = 3;
+// A shorter wait in the queue is not worth a trip to Redis.
+const NOTABLE_WAIT_MS = 250;
+
+/** A job's clock stands still in the queue, unless a caller is waiting for it. Such a job has no record yet. */
+async function deadlineOf({ store }: Services, { job, dueAt }: Delivery, now: number): Promise<number> {
+  if (job.deadline === undefined) return now + job.options.timeout;
+  const waitedMs = now - dueAt;
+  if (waitedMs < NOTABLE_WAIT_MS) return job.deadline;
+  return (await store.records.read(job))?.status === 'pending' ? job.deadline + waitedMs : job.deadline;
+}
 
 function failureOf(error: unknown, job: Job, log: Logger): Failure {
   if (error instanceof SheafError) return error.toFailure();
@@ -54,7 +64,7 @@ export async function handleDelivery(services: Services, delivery: Delivery, lea
   const { job } = delivery;
   const log = services.log.child({ jobId: job.id, reqId: job.requestId, kind: job.kind });
   const started = Date.now();
-  const deadline = job.deadline ?? started + job.options.timeout;
+  const deadline = await deadlineOf(services, delivery, started);
   let result: object;
   try {
     result = await tryJob(services, delivery, deadline, leaving);
