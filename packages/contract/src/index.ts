@@ -8,6 +8,7 @@ export * from './logger.ts';
 export * from './model.ts';
 export * from './nearest.ts';
 export * from './render-history.ts';
+export { isConnectionHeader } from './requests/headers.ts';
 export * from './requests/model-need.ts';
 export * from './requests/page-url.ts';
 export * from './requests/resolve-options.ts';

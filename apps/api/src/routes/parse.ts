@@ -47,11 +47,16 @@ async function parse(context: ApiContext, request: FastifyRequest<{ Body: ParseB
   const url = body.url === undefined ? '' : parsePageUrl(body.url);
   const options = resolveScrapeOptions(body);
   options.warnings.push(...fetchOptionWarnings(body));
+  if (body.html !== undefined && options.encoding !== undefined) {
+    options.encoding = undefined;
+    options.warnings.push('encoding has no effect on html, which is text already. Upload the file instead.');
+  }
   await checkModelNeed(context, options);
   const { id, isRepeat } = await claimJobId(context, request, bytes);
   const sourceUrl = body.url ?? file.fileName ?? '';
   const job: ParseJob = { kind: 'parse', id, tenant, requestId: request.id, sourceUrl, url, options, ...file };
-  await context.store.uploads.put(job, bytes);
+  // A repeat of a job that has a record is not run again, so nothing would clear its upload away.
+  if (!isRepeat || !(await context.store.records.read(job))) await context.store.uploads.put(job, bytes);
   return answerWithResult(context, request, reply, job, isRepeat);
 }
 

@@ -40,6 +40,9 @@ export async function assembleDocument(
   const { options } = subject;
   const { formats, draft } = read.contents;
   const warnings = [...options.warnings, ...(read.page.warnings ?? []), ...read.contents.warnings];
+  if (options.encoding !== undefined && read.page.renderedWith === 'browser') {
+    warnings.push('encoding has no effect on a page that the browser loads. Use render: "never".');
+  }
   const document: Document = { ...formats, metadata: metadataOf(read, subject) };
   const jsonFormat = findFormat(options, 'json');
   if (draft && jsonFormat) {

@@ -44,6 +44,11 @@ export function refuseUnsupported(options: unknown): void {
     delete options[name];
   }
   for (const format of Array.isArray(options.formats) ? options.formats : []) {
+    // Firecrawl's client may still put this option inside the json format.
+    if (isRecord(format) && 'checkPromptInjection' in format) {
+      refuseUnsupported({ checkPromptInjection: format.checkPromptInjection });
+      delete format.checkPromptInjection;
+    }
     const name: unknown = isRecord(format) ? format.type : format;
     if (typeof name === 'string' && REFUSED_FORMATS.has(name)) {
       throw new SheafError('NOT_SUPPORTED', `Sheaf does not offer the ${name} format. Remove it from formats.`);

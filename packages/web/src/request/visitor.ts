@@ -1,6 +1,6 @@
 import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { unescape as percentDecode } from 'node:querystring';
-import { SheafError } from '@sheaf/contract';
+import { isConnectionHeader, SheafError } from '@sheaf/contract';
 import { acceptLanguage } from './locale.ts';
 import type { PageRequest } from './page-request.ts';
 import { isWebUrl, maySeeSecrets, withoutCredentials } from './site.ts';
@@ -9,9 +9,6 @@ const ENGINE = 'AppleWebKit/537.36 (KHTML, like Gecko) Chrome/156.0.0.0';
 const DESKTOP_AGENT = `Mozilla/5.0 (Windows NT 10.0; Win64; x64) ${ENGINE} Safari/537.36`;
 const MOBILE_AGENT = `Mozilla/5.0 (Linux; Android 10; K) ${ENGINE} Mobile Safari/537.36`;
 
-/** Headers that describe the connection, which is ours to manage. */
-const TRANSPORT_HEADER =
-  /^(?:host|connection|keep-alive|upgrade|te|trailer|expect|transfer-encoding|content-length|accept-encoding|proxy-.*)$/;
 /** Headers that hold no secret and should be the same on every site. */
 const OPEN_HEADERS = new Set(['user-agent', 'accept-language']);
 
@@ -56,7 +53,7 @@ export class Visitor {
     for (const [written, value] of Object.entries(headers)) {
       checkHeader(written, value);
       const name = written.toLowerCase();
-      if (!TRANSPORT_HEADER.test(name)) (OPEN_HEADERS.has(name) ? this.#open : this.#secret).set(name, value);
+      if (!isConnectionHeader(name)) (OPEN_HEADERS.has(name) ? this.#open : this.#secret).set(name, value);
     }
   }
 
