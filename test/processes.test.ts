@@ -1,3 +1,4 @@
+import { Redis } from 'ioredis';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { eventually, finalStatus } from './support/eventually.ts';
 import { sendHtml } from './support/pages.ts';
@@ -5,7 +6,7 @@ import { startRedis } from './support/redis.ts';
 import { startSheaf } from './support/sheaf.ts';
 import { startSite } from './support/site.ts';
 
-// These tests tell one story, in order: two APIs, then workers, then an outage.
+// These tests tell one story, in order: two APIs, then workers, then an outage, then damage.
 let [redis, site, apis, workers] = [null, null, [], []];
 const start = (command) => startSheaf({ command, env: { REDIS_URL: redis.url, SHEAF_CONCURRENCY: '2' } });
 
@@ -59,4 +60,27 @@ it('answers 503 while Redis is away, and completes the job that was running', as
   await redis.resume();
   expect((await waiting).markdown).toBe('Across the outage');
   await eventually(() => apis[1].scrape(site.url('/page')));
+});
+
+async function withRedis(use) {
+  const client = new Redis(redis.url);
+  await use(client).finally(() => client.disconnect());
+}
+
+it('keeps no upload for a repeated call', async () => {
+  const send = () => apis[1].post('/v2/parse', { html: '<p>Once</p>' }, { 'idempotency-key': 'upload' });
+  const first = await send();
+  await withRedis(async (client) => {
+    await eventually(async () => expect(await client.keys('sheaf:upload:*')).toEqual([]));
+    expect((await send()).body).toEqual(first.body);
+    expect(await client.keys('sheaf:upload:*')).toEqual([]);
+  });
+});
+
+it("logs Redis's refusal of a job without the job's address and headers", async () => {
+  await withRedis((client) => client.set('sheaf:{jobs}:wait', 'not a list'));
+  const { body } = await apis[1].post('/v2/scrape', { url: site.url('/hush'), headers: { cookie: 'hush' } });
+  expect(body.code).toBe('UNKNOWN_ERROR');
+  await eventually(() => expect(apis[1].output.stderr).toContain('WRONGTYPE'));
+  expect(apis[1].output.stderr).not.toContain('hush');
 });

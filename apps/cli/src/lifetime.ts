@@ -1,12 +1,19 @@
 import { setFlagsFromString } from 'node:v8';
-import type { Settings } from '@sheaf/contract';
-import { type Logger, pino } from 'pino';
+import { type Settings, systemCodeOf } from '@sheaf/contract';
+import { type Logger, pino, stdSerializers } from 'pino';
 
 // Most jobs finish within this time. It is well inside the 10 s that Docker allows before it kills.
 export const STOP_GRACE_MS = 5000;
 
 // A write for each line would add to every answer's time.
 const LOG_BATCHES = { minLength: 4096, periodicFlush: 100 };
+
+/** An error's other properties stay out of the log: one from Redis carries its command, with a caller's headers. */
+function describeError(error: unknown) {
+  if (!(error instanceof Error)) return { message: String(error) };
+  const { type, message, stack } = stdSerializers.err(error);
+  return { type, message, stack, code: systemCodeOf(error) };
+}
 
 export interface Lifetime {
   log: Logger;
@@ -18,7 +25,10 @@ export interface Lifetime {
 export async function runService(settings: Settings, start: (lifetime: Lifetime) => Promise<void>): Promise<void> {
   // Pages pass through as buffers, which V8 counts against a small heap: by default it would collect in full several times a second.
   setFlagsFromString('--heap-growing-percent=200');
-  const log = pino({ level: settings.logLevel }, pino.destination({ fd: 2, sync: true, ...LOG_BATCHES }));
+  const log = pino(
+    { level: settings.logLevel, serializers: { err: describeError } },
+    pino.destination({ fd: 2, sync: true, ...LOG_BATCHES }),
+  );
   const steps: (() => Promise<unknown>)[] = [async () => log.flush()];
   // The handlers stay: under npm, one Ctrl-C arrives twice, and the second must not cut the shutdown short.
   const toldToStop = new Promise((resolve) => {
