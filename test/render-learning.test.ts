@@ -13,9 +13,9 @@ async function siteOf(html, routes = {}) {
   const site = await startSite(routes);
   sites.push(site);
   let count = 0;
-  return (page = html) => {
+  return (page = html, options = {}) => {
     site.route(`/${++count}`, page);
-    return sheaf.scrape(site.url(`/${count}`));
+    return sheaf.scrape(site.url(`/${count}`), options);
   };
 }
 
@@ -48,4 +48,16 @@ it('stops rendering for a sign that never adds anything, but not a page that is 
   for (let page = 0; page < 5; page++) expect((await next()).metadata.renderedWith).toBe('browser');
   await eventually(async () => expect((await next()).metadata.renderedWith).toBe('http'));
   expect((await next(idle)).metadata.renderedWith).toBe('browser');
+});
+
+it('does not unlearn a good sign from requests whose selectors leave the scripted part out', async () => {
+  const html = ARTICLE.replace(
+    '</article>',
+    `<p>${'More on the same matter follows here. '.repeat(5)}</p><div id="root"></div><script src="/fill.js"></script></article>`,
+  );
+  const source =
+    "document.querySelector('#root').innerHTML = '<p>Barley fetched 212 euros a tonne at the last market.</p>'";
+  const next = await siteOf(html, { '/fill.js': (_, response) => response.end(source) });
+  for (let page = 0; page < 7; page++) await next(html, { excludeTags: ['#root'] });
+  expect((await next()).markdown).toContain('Barley');
 });
