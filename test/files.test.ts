@@ -46,6 +46,16 @@ describe('by URL', () => {
     );
   });
 
+  it("gives the site's status when its error page cannot be read", async () => {
+    const picture = Buffer.from('89504e470d0a1a0a0000000d', 'hex');
+    site.route('/gone', (_, response) => response.writeHead(404, { 'content-type': 'image/png' }).end(picture));
+    expect(await sheaf.scrape(site.url('/gone'))).toMatchObject({
+      markdown: '',
+      metadata: { statusCode: 404 },
+      warning: expect.stringContaining('image/png'),
+    });
+  });
+
   it('says that a file is corrupt', async () => {
     const { status, body } = await sheaf.post('/v2/scrape', { url: site.url('/torn.pdf') });
     expect([status, body.code]).toEqual([422, 'SCRAPE_FILE_CORRUPT']);

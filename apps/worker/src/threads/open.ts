@@ -1,7 +1,7 @@
-import type { LoadedPage, ScrapeOptions } from '@sheaf/contract';
+import { type LoadedPage, type ScrapeOptions, SheafError } from '@sheaf/contract';
 import { isPdf, openDocument, type Page } from '@sheaf/page';
 
-export function open(
+function openBody(
   { body, url, contentType, fileName, renderedWith }: LoadedPage,
   { encoding, pdf }: ScrapeOptions,
 ): Promise<Page> {
@@ -9,4 +9,16 @@ export function open(
   if (renderedWith === 'browser') return openDocument({ body, url, contentType: 'text/html', encoding: 'utf-8' });
   if (pdf || !isPdf(body)) return openDocument({ body, url, contentType, fileName, encoding, pdf });
   return openDocument({ body: Buffer.from(Buffer.from(body).toString('base64')), url: '', contentType: 'text/plain' });
+}
+
+/** A site's 4xx or 5xx is the answer, even if what came with it cannot be read, such as a "not found" picture. */
+export async function open(loaded: LoadedPage, options: ScrapeOptions): Promise<Page> {
+  try {
+    return await openBody(loaded, options);
+  } catch (error) {
+    if (loaded.statusCode < 400 || !(error instanceof SheafError) || error.code === 'BAD_REQUEST') throw error;
+    const blank = await openDocument({ body: new Uint8Array(), url: loaded.url, contentType: 'text/plain' });
+    blank.warnings.push(`The site's error page was left out. ${error.message}`);
+    return blank;
+  }
 }
