@@ -72,13 +72,9 @@ function bomb(declared) {
   return body;
 }
 
-test.each([LIMITS.unpackedBytes + 1, 1000])(
-  'refuses a zip bomb that declares %i bytes',
-  { timeout: 60_000 },
-  async (declared) => {
-    await expect(open(bomb(declared))).rejects.toEqual(refusal('SCRAPE_PAGE_TOO_COMPLEX', 'unpacks'));
-  },
-);
+test.each([LIMITS.unpackedBytes + 1, 1000])('refuses a zip bomb that declares %i bytes', async (declared) => {
+  await expect(open(bomb(declared))).rejects.toEqual(refusal('SCRAPE_PAGE_TOO_COMPLEX', 'unpacks'));
+});
 
 test.each([
   ['SCRAPE_FILE_ENCRYPTED', 'password', ole('EncryptedPackage')],
