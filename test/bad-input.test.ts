@@ -42,6 +42,7 @@ describe('a bad request is refused before any fetch', () => {
     [{ timeout: '5000' }, 'BAD_REQUEST', /^timeout: must be integer, not string/],
     [{ waitFor: 60_001 }, 'BAD_REQUEST', /^waitFor: must be <= 60000, not 60001/],
     [{ waitFor: 600, timeout: 1000 }, 'BAD_REQUEST', /half of timeout/],
+    [{ encoding: 'klingon' }, 'BAD_REQUEST', /^encoding: "klingon"/],
     [{ render: 'allways' }, 'BAD_REQUEST', /Did you mean "always"/],
     [{ formats: ['markdwon'] }, 'BAD_REQUEST', /^formats\[0\]: .*Did you mean "markdown"/],
     [{ formats: ['links', { type: 'jsn' }] }, 'BAD_REQUEST', /^formats\[1\]: .*Did you mean "json"/],

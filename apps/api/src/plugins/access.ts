@@ -28,27 +28,25 @@ function authenticate(request: FastifyRequest, tenants: Set<string>): string {
 }
 
 /** With no keys, these checks are all that stops a web page from using the server through its visitor's browser. */
-function refuseForeigners({ headers, hostname, host }: FastifyRequest, publicUrl: URL | undefined): void {
+function refuseForeigners({ headers, hostname, host }: FastifyRequest): void {
   const refuse = (header: string) =>
     new SheafError(
       'FOREIGN_ORIGIN',
       `With no API keys, Sheaf answers only this machine, and the ${header} header names another site. Set SHEAF_API_KEYS to allow it.`,
     );
-  const name = hostname.toLowerCase();
-  if (!isLoopback(name) && name !== publicUrl?.hostname) throw refuse('Host');
+  if (!isLoopback(hostname.toLowerCase())) throw refuse('Host');
   const { origin } = headers;
-  if (origin !== undefined && origin !== `http://${host}` && origin !== publicUrl?.origin) throw refuse('Origin');
+  if (origin !== undefined && origin !== `http://${host}`) throw refuse('Origin');
 }
 
 /** Gives every request its tenant. A route needs a key unless it says that it is open. */
 export async function guardAccess(app: FastifyInstance, settings: Settings): Promise<void> {
   const tenants = new Set(settings.apiKeys.map(tenantOfKey));
-  const publicUrl = settings.publicUrl ? new URL(settings.publicUrl) : undefined;
   app.decorateRequest('tenant', '');
   if (tenants.size) await app.register(cors, { methods: ['GET', 'POST', 'PUT', 'DELETE'] });
   app.addHook('onRequest', async (request) => {
     if (!tenants.size) {
-      refuseForeigners(request, publicUrl);
+      refuseForeigners(request);
       request.tenant = KEYLESS_TENANT;
     } else if (!request.routeOptions.config.open) {
       request.tenant = authenticate(request, tenants);

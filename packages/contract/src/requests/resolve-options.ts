@@ -2,6 +2,7 @@ import { SheafError } from '../errors.ts';
 import type { Format } from '../schemas/formats.ts';
 import type { ScrapeOptionsInput } from '../schemas/scrape.ts';
 import type { ScrapeOptions } from '../scrape-options.ts';
+import { checkEncoding } from './encoding.ts';
 import { checkHeaders } from './headers.ts';
 import { resolvePdfOptions } from './pdf-options.ts';
 import { checkFieldSelectors, checkSelector } from './selector-syntax.ts';
@@ -71,7 +72,7 @@ export function resolveScrapeOptions(
     waitFor: input.waitFor ?? 0,
     timeout: resolveTimeout(input, formats),
     render: input.render ?? 'auto',
-    encoding: input.encoding,
+    encoding: input.encoding === undefined ? undefined : checkEncoding(input.encoding),
     pdf: resolvePdfOptions(input.parsers, warnings),
     mobile: input.mobile ?? false,
     location: input.location,
