@@ -63,6 +63,7 @@ test('reads a headline and a byline from the text', () => {
 test.each([
   ['March 5th, 2024', '2024-03-05'],
   ['5. März 2024', '2024-03-05'],
+  ['5. März 2024'.normalize('NFD'), '2024-03-05'],
   ['05.03.2024', '2024-03-05'],
   ['2024年3月5日', '2024-03-05'],
   ['3/5/2024', undefined],

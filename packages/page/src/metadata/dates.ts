@@ -60,8 +60,9 @@ export const withoutDates = (text: string): string =>
   text.replace(NAMED_MONTH, (date: string, month: string) => (monthOf(month) ? '|' : date));
 
 /** The first date in the text as ISO 8601, with its time and offset if they were written that way. */
-export function parseDate(text: string | undefined, language = ''): string | undefined {
-  if (!text) return undefined;
+export function parseDate(written: string | undefined, language = ''): string | undefined {
+  if (!written) return undefined;
+  const text = written.normalize();
   const iso = ISO.exec(text);
   if (iso) {
     const [, year, month, day, time, offset = ''] = iso;

@@ -33,7 +33,7 @@ export function statedName(text: string | undefined): string | undefined {
 
 /** A date or a place may come first: "5 March 2024, 10:30 by Ana Ruiz". */
 export const partsOfByline = (text: string): string[] =>
-  withoutDates(text)
+  withoutDates(text.normalize())
     .split(/ ?[|•·—–»] ?|(?<=\d\d(?: Uhr| [ap]m)?,?) (?=\p{L})/iu)
     .filter(Boolean);
 

@@ -40,9 +40,11 @@ function dateline(line: string): string | undefined {
 }
 
 /** A note such as "Published on 5 March 2024", which may stand at the very end. */
-function publicationNote(root: Element, surroundings: Surroundings, language: string | undefined): string | undefined {
+function publicationNote(surroundings: Surroundings, language: string | undefined): string | undefined {
+  const { article } = surroundings;
+  if (!article) return undefined;
   const note = findElement(
-    root,
+    article,
     (element) =>
       element.firstChild?.nodeType === 3 &&
       PUBLISHED.test(element.firstChild.data.trimStart()) &&
@@ -66,7 +68,7 @@ function* candidates(sources: Sources, site: Site, surroundings: Surroundings): 
       yield sources.times.map((time) => dateIn(time, language)).find((date) => date?.startsWith(shown)) ?? shown;
   }
   for (const element of marked) yield dateIn(element, language);
-  yield publicationNote(sources.root, surroundings, language);
+  yield publicationNote(surroundings, language);
 }
 
 export function readPublishedDate(sources: Sources, site: Site, surroundings: Surroundings): string | undefined {

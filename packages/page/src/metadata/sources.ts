@@ -22,7 +22,7 @@ export interface Sources {
 }
 
 const NAMING_ATTRIBUTES = ['name', 'property', 'itemprop'];
-const BYLINE_OR_DATE = /aut(?:h?or|eur)|byline|username|dat(?:e|um)|publish|posted|fecha/i;
+const BYLINE_OR_DATE = /[aA]ut(?:h?or|eur)|[bB]y[lL]ine|[uU]ser[nN]ame|[dD]at(?:e|um)|[pP](?:ublish|osted)|fecha/;
 const BYLINE = /aut(?:h?or(?!i[zst])|eur)|byline|username/i;
 /** The parts of an author's box that hold something other than the name. */
 const BESIDE_NAME = /[-_](?:bio|desc\w*|role|job\w*|position|label|avatar|image|img|photo|social\w*)(?:\s|$)/i;
@@ -50,7 +50,8 @@ function addCandidate(element: Element, { bylines, dated }: Sources): void {
   for (let i = 0; i < attributes.length; i += 2) {
     const name = attributes[i];
     const value = attributes[i + 1] ?? '';
-    if (name === 'href' && bylines.length < MAX_CANDIDATES && AUTHOR_PAGE.test(value)) bylines.push(element);
+    if (name === 'href' && bylines.length < MAX_CANDIDATES && value.includes('/aut') && AUTHOR_PAGE.test(value))
+      bylines.push(element);
     if ((name !== 'class' && name !== 'itemprop' && name !== 'rel') || !BYLINE_OR_DATE.test(value)) continue;
     if (/update|modif|today|current/i.test(value) && !/publish/i.test(value)) continue;
     if (BYLINE.test(value) && BESIDE_NAME.test(value)) continue;

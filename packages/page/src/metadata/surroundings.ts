@@ -6,6 +6,8 @@ import { isBlank, squeeze } from '../dom/text.ts';
 const LINES_BELOW = 20;
 /** Higher up is the site's header, which may show today's date. */
 const LINES_ABOVE = 3;
+/** A headline lies at most this many wrappers deep in its article. */
+const ARTICLE_LEVELS = 5;
 /** Only a line's beginning is searched. */
 const MAX_LINE_CHARACTERS = 200;
 /** Bounds the search where the headline is followed by elements with no text. */
@@ -33,6 +35,12 @@ export class Surroundings {
       if (this.isOther(element)) return false;
     }
     return true;
+  }
+
+  /** The element that holds the headline together with its text. */
+  get article(): Element | undefined {
+    const near = [...this.ancestors].slice(0, ARTICLE_LEVELS);
+    return near.find(({ name }) => name === 'article' || name === 'main' || name === 'body') ?? near.at(-1);
   }
 
   /** The lines of text beside the headline: those below it, then those above. */
