@@ -86,6 +86,12 @@ describe('POST /v2/parse', () => {
     expect(site.requests.map(({ url }) => url)).not.toContain('/a/b/c');
   });
 
+  it('keeps relative links as written when it is given no address', async () => {
+    const html = '<p><a href="../a b">Next</a> <a href=" java\nscript:x">Run</a> <img src="i.png" alt="I"></p>';
+    const { body } = await sheaf.post('/v2/parse', { html, formats: ['markdown', 'links'] });
+    expect(body.data).toMatchObject({ markdown: '[Next](../a%20b) Run ![I](i.png)', links: ['../a b'] });
+  });
+
   it('takes options after the file, and an encoding', async () => {
     const { body } = await upload(Buffer.from('\xcf\xf0\xe8\xe2\xe5\xf2', 'latin1'), 'a.txt', {
       encoding: 'windows-1251',

@@ -1,14 +1,16 @@
 /** Schemes that run code or carry a document of their own, rather than point somewhere. */
 const UNSAFE_SCHEME = /^(?:javascript|vbscript|data|blob|about|file):/;
 
-/** The absolute address, or undefined if it is missing, malformed or not safe to follow. */
+const ANY_BASE = 'http://base.invalid/';
+
+/** The absolute address, or undefined if it is missing, malformed or not safe to follow. With no base, a relative one stays. */
 export function resolveUrl(address: string | undefined, base: string): string | undefined {
   if (address === undefined) return undefined;
   try {
     const { href } = new URL(address, base || undefined);
     return UNSAFE_SCHEME.test(href) ? undefined : href;
   } catch {
-    return undefined;
+    return !base && URL.canParse(address, ANY_BASE) ? address.trim().replace(/[\t\n\r]/g, '') : undefined;
   }
 }
 
