@@ -1,7 +1,8 @@
 import type { Element } from '../dom/nodes.ts';
+import { selectAll } from '../dom/select.ts';
 import { UNSEEN } from '../dom/tags.ts';
 import { isHidden, visibleText } from '../dom/text.ts';
-import { findElement } from '../dom/walk.ts';
+import { closest, findElement } from '../dom/walk.ts';
 
 const WITHOUT_TEXT = new Set(
   'applet area base canvas embed frame link map meta object param svg textarea track'.split(' '),
@@ -29,11 +30,26 @@ export function isUnreadable(element: Element, className: string): boolean {
   return name === 'i' || name === 'span' ? INLINE_CONTROL.test(className) : isCopyButton(element, className);
 }
 
+/** More than a title block that is shown only in print. */
+const CLOAKED_CHARACTERS = 400;
+const titleHeadings = new WeakMap<Element, Element[]>();
+
+/** Some pages hide all their content until a script is ready. Such a wrapper holds every top heading there is. */
+function cloaksPage(element: Element): boolean {
+  const isTitle = ({ name }: Element) => name === 'h1';
+  const body = findElement(element, isTitle) && closest(element, ({ name }) => name === 'body');
+  if (!body) return false;
+  const titles = titleHeadings.get(body) ?? selectAll(body, 'h1');
+  titleHeadings.set(body, titles);
+  const isInside = (title: Element | undefined) => title && closest(title, (ancestor) => ancestor === element);
+  return Boolean(isInside(titles[0]) && isInside(titles.at(-1))) && visibleText(element).length >= CLOAKED_CHARACTERS;
+}
+
 /** Whether the element is hidden, and not merely until a click or until the page has loaded. */
 export function staysHidden(element: Element, className: string): boolean {
   if (element.name === 'dialog') return !element.hasAttribute('open');
   if (!isHidden(element)) return false;
   const role = element.getAttribute('role');
   if (role === 'tabpanel' || role === 'region' || element.name === 'main' || PANEL.test(className)) return false;
-  return !isStreamed(element) && !findElement(element, ({ name }) => name === 'main');
+  return !isStreamed(element) && !cloaksPage(element) && !findElement(element, ({ name }) => name === 'main');
 }
