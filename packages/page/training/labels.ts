@@ -12,9 +12,11 @@ const RUN = 3;
 /** Added to each block's words, since a stray label or a lost heading bothers a reader more than its length says. */
 const BASE_WORDS = 2;
 /** No page counts for more than this, however short its content. */
-const MAX_PAGE_WEIGHT = 3;
+const MAX_PAGE_WEIGHT = 4;
 /** A page with less of its labelled text was saved without its content. */
 const MIN_FOUND_SHARE = 0.5;
+/** News pages are few in the data, and their labels are the most exact. */
+const NEWS_WEIGHT = 2;
 const SNIPPET_WEIGHT = 0.1;
 const INFERRED_PAGE_WEIGHT = 0.4;
 
@@ -108,5 +110,8 @@ function alignWithSnippets(blocks: readonly Block[], { inside, outside }: Labell
 }
 
 /** One for each block, or none if the page cannot be learned from. */
-export const targetsOf = (blocks: readonly Block[], labelled: LabelledPage): Target[] =>
-  labelled.text === undefined ? alignWithSnippets(blocks, labelled) : alignWithText(blocks, labelled.text);
+export function targetsOf(blocks: readonly Block[], labelled: LabelledPage): Target[] {
+  if (labelled.text === undefined) return alignWithSnippets(blocks, labelled);
+  const factor = labelled.corpus === 'zyte-articles' ? NEWS_WEIGHT : 1;
+  return alignWithText(blocks, labelled.text).map(({ label, weight }) => ({ label, weight: weight * factor }));
+}

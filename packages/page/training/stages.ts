@@ -19,28 +19,28 @@ export interface Lesson {
 }
 
 const TYPE: Settings = {
-  trees: 80,
+  trees: 200,
   depth: 3,
-  rate: 0.15,
-  rowShare: 0.8,
-  featureShare: 0.25,
+  rate: 0.08,
+  rowShare: 0.7,
+  featureShare: 0.12,
   minLeaf: 0.7,
   shrinkage: 2,
 };
 const FIRST: Settings = {
-  trees: 90,
+  trees: 140,
   depth: 6,
-  rate: 0.14,
-  rowShare: 0.5,
-  featureShare: 0.3,
-  minLeaf: 0.4,
+  rate: 0.09,
+  rowShare: 0.6,
+  featureShare: 0.2,
+  minLeaf: 0.8,
   shrinkage: 2,
 };
-const SECOND: Settings = { ...FIRST, trees: 120, rate: 0.06, featureShare: 0.25 };
+const SECOND: Settings = { ...FIRST, trees: 150, rate: 0.05, featureShare: 0.15 };
 /** Lighter blocks are drawn in proportion to their weight and then given this one, which saves most of the work. */
-const MIN_WEIGHT = 0.015;
+const MIN_WEIGHT = 0.012;
 /** One long block must not speak for a whole leaf. */
-const MAX_WEIGHT = 0.2;
+const MAX_WEIGHT = 0.25;
 
 const valuesOf = ({ values, width }: Row) => values.slice(0, width);
 

@@ -2,8 +2,9 @@ import { PAGE_TYPES, type PageType } from '@sheaf/contract';
 import type { Element } from '../../dom/nodes.ts';
 import { type Model, scoreBlocks, scoreTypes } from './model/score.ts';
 import type { Measures } from './outline/measures.ts';
-import { keepScored } from './rules/index.ts';
+import { choose } from './rules/index.ts';
 import { dropFurniture } from './rules/plain.ts';
+import { prune } from './rules/prune.ts';
 
 /** The pages that the model learned from have more styles of block than this, and more links in their menus. */
 const MAX_PLAIN_KINDS = 12;
@@ -19,6 +20,8 @@ export const likeliestType = (scores: readonly number[]): PageType | undefined =
 /** Prunes the measured body down to the page's own content. A page with text always keeps some. */
 export function pruneToMain(page: Measures, model: Model, types = scoreTypes(page, model.types)): Element {
   if (isPlain(page)) return dropFurniture(page.body);
-  keepScored(page, scoreBlocks(page, types, model), likeliestType(types));
+  const choice = choose(page, scoreBlocks(page, types, model), types);
+  if (!choice.kept.includes(1)) return dropFurniture(page.body);
+  prune(choice);
   return page.body;
 }

@@ -4,6 +4,7 @@ import type { Measures } from '../outline/measures.ts';
 import { share } from '../outline/sums.ts';
 import { NAMES } from '../outline/vocabulary.ts';
 import { bitsOf } from '../outline/words.ts';
+import { Anchor } from './anchor.ts';
 import type { Row } from './forest.ts';
 import { CUE_COUNT, NAME_COUNT, TAG_COUNT } from './page-features.ts';
 
@@ -19,12 +20,15 @@ const INNER_NAMES = [
 /** How many enclosing groups are described, and how many blocks on each side count as near. */
 const LEVELS = 3;
 const NEAR = 5;
+/** Fewer boxes of one style are columns, and not cards or posts. */
+const MIN_REPEATS = 3;
 const COLON = 58;
 
 /** Describes each block by its own text, the markup around it and its place on the page. */
 export class BlockFeatures {
   private readonly page: Measures;
   private readonly types: readonly number[];
+  private readonly anchor: Anchor;
   private readonly marks = new Map<Box, Float32Array>();
   private readonly copies = new Map<number, { first: number; count: number }>();
   /** For each block, the index of the last heading before it. */
@@ -33,6 +37,7 @@ export class BlockFeatures {
   constructor(page: Measures, types: readonly number[]) {
     this.page = page;
     this.types = types;
+    this.anchor = new Anchor(page, page.prose);
     this.headingBefore = new Int32Array(page.blocks.length);
     let heading = -1;
     page.blocks.forEach((block, index) => {
@@ -116,6 +121,21 @@ export class BlockFeatures {
     row.flag(title >= box.start && title < box.end);
   }
 
+  /** The nearest card, teaser, comment or post around the block. */
+  private addCard(row: Row, block: Block): void {
+    const { blocks, repeats, length, linkBlocks, images, prices } = this.page;
+    let card = groupOf(block.box);
+    while (card && (repeats.get(card.path) ?? 0) < MIN_REPEATS) card = card.outer;
+    const range = card ?? { start: 0, end: 0 };
+    const first = card && blocks[card.start];
+    row.add(card ? (repeats.get(card.path) ?? 0) : 0);
+    row.add(length.over(range));
+    row.add(share(linkBlocks.over(range), range.end - range.start));
+    row.add(images.over(range));
+    row.add(prices.over(range));
+    row.add(first ? 1 + Number(first.level > 0) + 2 * Number(isLink(first)) : 0);
+  }
+
   private addPlace(row: Row, block: Block, index: number): void {
     const { blocks, prose, length, linked, title, kinds } = this.page;
     const kind = kinds.get(block.box.path) ?? { count: 1, length: 0, linked: 0 };
@@ -157,6 +177,8 @@ export class BlockFeatures {
     this.addText(row, block, index);
     this.addMarks(row, block.box);
     this.addPlace(row, block, index);
+    this.addCard(row, block);
+    this.anchor.append(row, block, index);
     let group = groupOf(block.box) ?? block.box;
     for (let level = 0; level < LEVELS; level++, group = group.outer ?? group) this.addGroup(row, group, index);
     for (const type of this.types) row.add(type);

@@ -2,6 +2,7 @@ import type { Block } from '../outline/block.ts';
 import { groupOf } from '../outline/box.ts';
 import type { Measures } from '../outline/measures.ts';
 import { type Range, Sums, share } from '../outline/sums.ts';
+import { Anchor } from './anchor.ts';
 import type { Row } from './forest.ts';
 
 const LEVELS = 4;
@@ -16,7 +17,7 @@ export class ContextFeatures {
   /** The expected length of content. */
   private readonly mass: Sums;
   private readonly sure: Sums;
-  private readonly massOfKind = new Map<number, number>();
+  private readonly anchor: Anchor;
   private readonly sections: Range[] = [];
   /** The one container that matches the expected content best. */
   private core: Range = { start: 0, end: 0 };
@@ -28,9 +29,9 @@ export class ContextFeatures {
     this.scores = scores;
     this.mass = new Sums(blocks, (block, index) => block.length * (scores[index] ?? 0));
     this.sure = new Sums(blocks, (_, index) => Number((scores[index] ?? 0) > SURE));
+    this.anchor = new Anchor(page, this.mass);
     let section = { start: 0, end: 0 };
-    blocks.forEach(({ box, level }, index) => {
-      this.massOfKind.set(box.path, (this.massOfKind.get(box.path) ?? 0) + this.mass.between(index, index + 1));
+    blocks.forEach(({ level }, index) => {
       if (level) section = { start: index, end: index };
       section.end++;
       this.sections.push(section);
@@ -64,9 +65,7 @@ export class ContextFeatures {
       row.add(share(mass.over(group) - own, page.length.over(group) - block.length));
       row.add(share(mass.over(group), mass.total));
     }
-    const ofKind = this.massOfKind.get(block.box.path) ?? 0;
-    row.add(share(ofKind, page.kinds.get(block.box.path)?.length ?? 0));
-    row.add(share(ofKind, mass.total));
+    this.anchor.append(row, block, index);
     const section = this.sections[index] ?? core;
     row.add(scores[section.start] ?? 0);
     row.add(this.mean(section.start, section.end));

@@ -7,10 +7,14 @@ const TAG_BITS = lexiconOf(TAGS);
 /** Such classes tell of the layout or of a post's tags, not of the element. */
 const STATES = new Set(['has', 'with', 'no', 'is', 'tag', 'category'].map(hashOf));
 const SPACE = 32;
+/** Names this long are also found at the start of a longer word, as in `relatedposts`. Shorter ones would mislead. */
+const MIN_PREFIX = 6;
+const MAX_PREFIX = 7;
 
 function namesIn(value: string): number {
   let names = 0;
   let hash = 0;
+  let letters = 0;
   let isFirstWord = true;
   let isState = false;
   for (let i = 0, previous = SPACE; i <= value.length; i++) {
@@ -19,11 +23,14 @@ function namesIn(value: string): number {
     if (hash && (!isLetter || (isUpper(code) && isLower(previous)))) {
       if (isFirstWord && code > SPACE) isState = STATES.has(hash);
       if (!isState) names |= NAME_BITS.get(hash) ?? 0;
-      hash = 0;
+      hash = letters = 0;
       isFirstWord = false;
     }
-    if (isLetter) hash = mix(hash, code | 32);
-    else if (code <= SPACE) {
+    if (isLetter) {
+      if (letters >= MIN_PREFIX && letters <= MAX_PREFIX && !isState) names |= NAME_BITS.get(hash) ?? 0;
+      hash = mix(hash, code | 32);
+      letters++;
+    } else if (code <= SPACE) {
       isFirstWord = true;
       isState = false;
     }

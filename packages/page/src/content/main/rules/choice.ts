@@ -1,3 +1,4 @@
+import type { Picture } from '../outline/index.ts';
 import type { Measures } from '../outline/measures.ts';
 import { Sums } from '../outline/sums.ts';
 
@@ -8,6 +9,7 @@ export interface Choice {
   threshold: number;
   /** 1 for each block that is kept. */
   kept: Uint8Array;
+  pictures: Set<Picture>;
 }
 
 /** The length of the text that is kept as things stand. */

@@ -13,7 +13,7 @@ const ROLES = new Set([
   'menu',
 ]);
 const NAMES =
-  /(?:^|[\s_-])(?:nav|navbar|navigation|menu|sidebar|breadcrumbs?|cookies?|consent|gdpr|modal|popup|newsletter|share|sharing|social|related|pagination|skip|(?:site|global)[-_]?header|footer)(?:$|[\s_-])/i;
+  /(?:^|[\s_-])(?:nav|navbar|navigation|menu|sidebar|breadcrumbs?|cookies?|consent|gdpr|modal|popup|newsletter|subscribe|advert|advertisement|share|sharing|social|related|pagination|skip|(?:site|global)[-_]?header|footer)(?:$|[\s_-])/i;
 /** Such names tell of the layout or of a post's tags, not of the element. */
 const STATES = /(?:^|\s)(?:has|with|no|is|tag|category)[-_]\S+/gi;
 const ASIDE_CONTENT = /note|admonition|callout|warning|tip/i;

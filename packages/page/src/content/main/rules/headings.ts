@@ -4,7 +4,7 @@ import type { Choice } from './choice.ts';
 /** A section's text may follow a date or a label, but not a whole box of something else. */
 const REACH = 3;
 /** Below this, a heading is furniture that happens to stand before content. */
-const MIN_SCORE = 0.08;
+const MIN_SCORE = 0.15;
 /** Above this, a heading is content even with nothing under it, as a slogan or a card's name is. */
 const SURE_SCORE = 0.6;
 

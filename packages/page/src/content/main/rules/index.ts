@@ -1,20 +1,47 @@
-import type { PageType } from '@sheaf/contract';
+import { PAGE_TYPES, type PageType } from '@sheaf/contract';
 import type { Measures } from '../outline/measures.ts';
+import { dropAfterwords, marksArticle } from './afterwords.ts';
+import { completeKinds, keepWriters } from './cards.ts';
+import type { Choice } from './choice.ts';
 import { decideHeadings } from './headings.ts';
+import { dropLinkBars, dropPointers } from './links.ts';
 import { choosePictures } from './pictures.ts';
 import { keepCardPrices, keepProductPrice } from './prices.ts';
-import { prune } from './prune.ts';
+import { dropCopies, dropReviews } from './products.ts';
+import { fillSimplePage, isSimple } from './simple.ts';
 import { thresholdOf } from './threshold.ts';
 import { decideUnits } from './units.ts';
 
-/** Prunes the body to the blocks that score well, and to what they need in order to read as a whole. */
-export function keepScored(page: Measures, scores: Float32Array, type: PageType | undefined): void {
-  const threshold = thresholdOf(page.blocks, scores);
+// How probable a type must be before its rules apply. The less harm a rule can do, the less it needs.
+const LIKELY = 0.5;
+const PLAUSIBLE = 0.25;
+const POSSIBLE = 0.05;
+/** The rules add more than they take away, so the threshold is raised by these. Set by cross-validation. */
+const MARGIN = 0.06;
+const ARTICLE_MARGIN = 0.11;
+
+/** Chooses the blocks that score well, and what they need in order to read as a whole. */
+export function choose(page: Measures, scores: Float32Array, types: readonly number[]): Choice {
+  const is = (type: PageType, chance: number) => (types[PAGE_TYPES.indexOf(type)] ?? 0) >= chance;
+  const isArticle = is('article', LIKELY) || (isSimple(page) && marksArticle(page));
+  const threshold = thresholdOf(page.blocks, scores) + (isArticle ? ARTICLE_MARGIN : MARGIN);
   const kept = Uint8Array.from(scores, (score) => Number(score >= threshold));
-  const choice = { page, scores, threshold, kept };
-  decideUnits(choice);
+  const choice: Choice = { page, scores, threshold, kept, pictures: new Set() };
+  if (!isArticle) completeKinds(choice);
+  if (is('product', PLAUSIBLE)) dropCopies(choice);
+  // In a thread, a quotation repeats an earlier post.
+  decideUnits(choice, !is('forum', PLAUSIBLE));
+  fillSimplePage(choice);
+  dropLinkBars(choice);
+  if (isArticle) {
+    dropAfterwords(choice);
+    dropPointers(choice);
+  }
+  if (is('product', PLAUSIBLE)) dropReviews(choice);
   decideHeadings(choice);
-  if (type === 'product') keepProductPrice(choice);
+  if (is('product', POSSIBLE)) keepProductPrice(choice);
+  if (is('forum', LIKELY)) keepWriters(choice);
   keepCardPrices(choice);
-  if (kept.includes(1)) prune(choice, choosePictures(choice));
+  choosePictures(choice);
+  return choice;
 }

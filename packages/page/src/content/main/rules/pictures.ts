@@ -37,14 +37,14 @@ function standsInContent(picture: Picture, { page, kept }: Choice, text: Sums): 
   return !isIcon(picture) && (isNear || Math.abs(position - page.title) <= TITLE_REACH);
 }
 
-/** The pictures that stand in kept content. A figure that is kept keeps its caption. */
-export function choosePictures(choice: Choice): Set<Picture> {
+/** Keeps the pictures that stand in kept content. A figure that is kept keeps its caption. */
+export function choosePictures(choice: Choice): void {
   const text = keptLength(choice);
-  const chosen = new Set(choice.page.pictures.filter((picture) => standsInContent(picture, choice, text)));
-  for (const picture of chosen) {
+  for (const picture of choice.page.pictures) {
+    if (!standsInContent(picture, choice, text)) continue;
+    choice.pictures.add(picture);
     let box: Box | undefined = picture.box;
     while (box && box.element.name !== 'figure' && sizeOf(box) <= MAX_CAPTION_BLOCKS) box = box.parent;
     if (box && sizeOf(box) <= MAX_CAPTION_BLOCKS) choice.kept.fill(1, box.start, box.end);
   }
-  return chosen;
 }

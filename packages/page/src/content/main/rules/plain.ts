@@ -12,11 +12,16 @@ const MIN_MAIN_SHARE = 0.3;
 /** Outside the content, a block of this many links and almost no other text is a menu. */
 const MIN_MENU_LINKS = 3;
 const MAX_MENU_PROSE_PER_LINK = 3;
+/** Longer links are titles. */
+const MAX_MENU_LABEL_CHARACTERS = 20;
 
 interface Measure {
   /** Characters outside links. */
   prose: number;
   links: number;
+  /** Characters inside links. */
+  linked: number;
+  holdsHeading: boolean;
   holdsTitle: boolean;
 }
 
@@ -27,11 +32,22 @@ interface Survey {
 
 const isMain = (element: Element) => element.name === 'main' || element.getAttribute('role') === 'main';
 
-const isMenu = ({ name }: Element, { prose, links }: Measure) =>
-  name === 'div' && links >= MIN_MENU_LINKS && prose <= links * MAX_MENU_PROSE_PER_LINK;
+const isMenu = ({ name }: Element, { prose, links, linked, holdsHeading }: Measure) =>
+  name === 'div' &&
+  !holdsHeading &&
+  links >= MIN_MENU_LINKS &&
+  prose <= links * MAX_MENU_PROSE_PER_LINK &&
+  linked <= links * MAX_MENU_LABEL_CHARACTERS;
+
+/** Links under a heading are that heading's content, as on an index page. */
+function followsHeading(element: Element): boolean {
+  let node = element.previousSibling;
+  while (node?.nodeType === 3 && isBlank(node.data)) node = node.previousSibling;
+  return node?.nodeType === 1 && (node.flags & HEADING) !== 0;
+}
 
 function measure(element: Element, inContent: boolean, survey: Survey): Measure {
-  const total = { prose: 0, links: 0, holdsTitle: false };
+  const total = { prose: 0, links: 0, linked: 0, holdsHeading: (element.flags & HEADING) !== 0, holdsTitle: false };
   const main = isMain(element);
   const holdsContent = inContent || main || element.name === 'article';
   const surveyed = survey.furniture.length;
@@ -43,14 +59,19 @@ function measure(element: Element, inContent: boolean, survey: Survey): Measure 
     const child = measure(node, holdsContent, survey);
     total.prose += child.prose;
     total.links += child.links;
+    total.linked += child.linked;
+    total.holdsHeading ||= child.holdsHeading;
     total.holdsTitle ||= child.holdsTitle;
   }
   // The class names in highlighted code say nothing of the page, and a heading's button holds its text.
   if (element.name === 'pre' || element.flags & HEADING) survey.furniture.length = surveyed;
-  if (element.name === 'a') return { ...total, prose: 0, links: 1 };
+  if (element.name === 'a') return { ...total, prose: 0, links: 1, linked: total.prose };
   total.holdsTitle ||= main || (element.name === 'h1' && total.prose > 0);
   if (main && total.prose > (survey.main?.prose ?? 0)) survey.main = { ...total, element };
-  if (!total.holdsTitle && (isFurniture(element, inContent) || (!holdsContent && isMenu(element, total)))) {
+  if (
+    !total.holdsTitle &&
+    (isFurniture(element, inContent) || (!holdsContent && isMenu(element, total) && !followsHeading(element)))
+  ) {
     survey.furniture.push({ ...total, element });
   }
   return total;

@@ -3,14 +3,13 @@ import { type Box, groupOf, sizeOf } from '../outline/box.ts';
 import { NAMES } from '../outline/vocabulary.ts';
 import { bitsOf } from '../outline/words.ts';
 import { type Choice, keptLength } from './choice.ts';
-import { isInFurniture } from './surroundings.ts';
 
 const PRICE = bitsOf(NAMES, 'price');
 /** A product's price stands within this many blocks of its name, far more often after it. */
 const BLOCKS_AFTER = 40;
 const BLOCKS_BEFORE = 4;
 /** The most blocks in a card, or in the box of an old price, a new one and a saving. */
-const MAX_CARD_BLOCKS = 15;
+const MAX_CARD_BLOCKS = 30;
 const MAX_PRICE_BLOCKS = 5;
 /** A price under such a name needs no currency sign that we know, but is short. */
 const MAX_NAMED_LENGTH = 40;
@@ -41,7 +40,7 @@ export function keepCardPrices(choice: Choice): void {
   const { page, kept } = choice;
   const text = keptLength(choice);
   page.blocks.forEach((block, index) => {
-    if (kept[index] || !(isPrice(block) || isNamedPrice(block)) || isInFurniture(block.box, text)) return;
+    if (kept[index] || !(isPrice(block) || isNamedPrice(block))) return;
     let card: Box | undefined = groupOf(block.box);
     while (card && text.over(card) === 0) card = card.outer;
     if (card && sizeOf(card) <= MAX_CARD_BLOCKS && (page.repeats.get(card.path) ?? 0) > 1) kept[index] = 1;

@@ -1,9 +1,8 @@
 import { detach, type Element, type Node } from '../../../dom/nodes.ts';
-import type { Picture } from '../outline/index.ts';
 import type { Choice } from './choice.ts';
 
 /** Removes what was not chosen, with every element that holds nothing else. */
-export function prune({ page, kept }: Choice, pictures: ReadonlySet<Picture>): void {
+export function prune({ page, kept, pictures }: Choice): void {
   const holders = new Set<Element>([page.body]);
   const dropped: Node[] = [...page.choosers];
   const sort = (leaf: Node, isKept: boolean) => {

@@ -2,8 +2,6 @@ import type { Block } from '../outline/block.ts';
 
 /** Each round comes closer to the fixed point, and this many are enough. */
 const ROUNDS = 5;
-/** The rules then add more than they take away. Set by cross-validation. */
-const MARGIN = 0.07;
 
 /** The score above which a block raises the page's expected F1, which is half of the best F1 that can be had. */
 export function thresholdOf(blocks: readonly Block[], scores: Float32Array): number {
@@ -21,5 +19,5 @@ export function thresholdOf(blocks: readonly Block[], scores: Float32Array): num
     });
     threshold = hit / (wanted + given);
   }
-  return threshold + MARGIN;
+  return threshold;
 }

@@ -28,7 +28,7 @@ function isPlainList(box: Box): boolean {
 }
 
 /** Keeps or drops each table, code block and list whole. One that stands in kept text stays. */
-export function decideUnits(choice: Choice): void {
+export function decideUnits(choice: Choice, withQuotations: boolean): void {
   const { page, scores, threshold, kept } = choice;
   const mass = new Sums(page.blocks, ({ length }, index) => length * (scores[index] ?? 0));
   const text = keptLength(choice);
@@ -37,7 +37,10 @@ export function decideUnits(choice: Choice): void {
     const { start, end, outer, element } = box;
     if (start < decided) continue;
     const isCode = element.name === 'pre';
-    const isData = isCode || (element.name === 'table' && isDataTable(box, page));
+    const isData =
+      isCode ||
+      (withQuotations && element.name === 'blockquote') ||
+      (element.name === 'table' && isDataTable(box, page));
     if (!isData && !(/^[uod]l$/.test(element.name) && isPlainList(box))) continue;
     const score = mass.over(box) / page.length.over(box);
     const before = text.between(Math.max(start - REACH, outer?.start ?? 0), start) > 0;
