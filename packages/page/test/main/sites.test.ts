@@ -41,6 +41,12 @@ test('an article split over wrappers comes out in order, without what stands bet
   expect(read(site('The flood', main))).toBe(`# The flood${repeat(6, (i) => `\n\n${paragraph(i)}`)}`);
 });
 
+test('a recipe keeps its ingredients', () => {
+  const items = repeat(6, (i) => `<li><label>${i + 1} eggs</label>`);
+  const markdown = read(article('', `<div class=card><div class=recipe-ingredients><ul>${items}</ul></div></div>`));
+  expect(markdown.match(/\d eggs/g)).toHaveLength(6);
+});
+
 test('a page inside a form, in a wrapper that has a sidebar, keeps its content', () => {
   const html = article('').replace('<body>', '<body><form><div class="has-sidebar">');
   expect(read(html)).toBe(`# The flood${repeat(5, (i) => `\n\n${paragraph(i)}`)}`);
@@ -100,10 +106,13 @@ test('a thread keeps every post and its writer', () => {
 test.each([
   ['article', article('').replace('</head>', '<meta property="og:type" content="article"></head>')],
   ['product', PRODUCT],
-  ['collection', COLLECTION],
   ['forum', THREAD],
 ])('a page of the type %s is known without its address or linked data', (type, html) => {
   expect(readMetadata(pageOf(html)).pageType).toBe(type);
+});
+
+test('an address settles whether a grid is a collection or a listing', () => {
+  expect(readMetadata(pageOf(COLLECTION, 'https://site.test/collections/mills')).pageType).toBe('collection');
 });
 
 test('excludeTags win over the model', () => {

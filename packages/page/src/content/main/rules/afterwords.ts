@@ -33,7 +33,7 @@ function endOfAfterword(box: Box, { blocks, linkBlocks }: Measures, text: Sums):
   return isSmaller || isLinkList || box.names & COMMENTS ? box.end : undefined;
 }
 
-/** Drops the comments, teasers and sidebars that follow the last of an article. They can outweigh it. */
+/** Drops the comments, teasers and sidebars that follow the last of an article or a product's text. They can outweigh it. */
 export function dropAfterwords(choice: Choice): void {
   const { page, kept } = choice;
   const text = keptLength(choice);

@@ -8,6 +8,7 @@ import { dropLinkBars, dropPointers } from './links.ts';
 import { choosePictures } from './pictures.ts';
 import { keepCardPrices, keepProductPrice } from './prices.ts';
 import { dropCopies, dropReviews } from './products.ts';
+import { keepRecipe } from './recipes.ts';
 import { fillSimplePage, isSimple } from './simple.ts';
 import { thresholdOf } from './threshold.ts';
 import { decideUnits } from './units.ts';
@@ -17,7 +18,7 @@ const LIKELY = 0.5;
 const PLAUSIBLE = 0.25;
 const POSSIBLE = 0.05;
 /** The rules add more than they take away, so the threshold is raised by these. Set by cross-validation. */
-const MARGIN = 0.06;
+const MARGIN = 0.08;
 const ARTICLE_MARGIN = 0.11;
 
 /** Chooses the blocks that score well, and what they need in order to read as a whole. */
@@ -33,13 +34,12 @@ export function choose(page: Measures, scores: Float32Array, types: readonly num
   decideUnits(choice, !is('forum', PLAUSIBLE));
   fillSimplePage(choice);
   dropLinkBars(choice);
-  if (isArticle) {
-    dropAfterwords(choice);
-    dropPointers(choice);
-  }
+  if (isArticle || is('product', LIKELY)) dropAfterwords(choice);
+  if (isArticle) dropPointers(choice);
   if (is('product', PLAUSIBLE)) dropReviews(choice);
+  keepRecipe(choice);
   decideHeadings(choice);
-  if (is('product', POSSIBLE)) keepProductPrice(choice);
+  keepProductPrice(choice, is('product', POSSIBLE));
   if (is('forum', LIKELY)) keepWriters(choice);
   keepCardPrices(choice);
   choosePictures(choice);

@@ -18,13 +18,13 @@ const namesOf = ({ box, innerNames }: Block) => innerNames | box.names | (box.pa
 const isNamedPrice = (block: Block) =>
   (namesOf(block) & PRICE) !== 0 && block.digits > 0 && (block.length <= MAX_NAMED_LENGTH || isPrice(block));
 
-/** Keeps the price nearest to the title, preferring one that the markup names. */
-export function keepProductPrice({ page: { blocks, title }, kept }: Choice): void {
+/** Keeps the nearest price to the title that the markup names and, on a product's page, the nearest of any kind. */
+export function keepProductPrice({ page: { blocks, title }, kept }: Choice, mayBeProduct: boolean): void {
   const near = [
     ...blocks.slice(title + 1, title + 1 + BLOCKS_AFTER),
     ...blocks.slice(Math.max(0, title - BLOCKS_BEFORE), Math.max(0, title)).reverse(),
   ];
-  for (const price of [near.find(isNamedPrice), near.find(isPrice)]) {
+  for (const price of [near.find(isNamedPrice), mayBeProduct && near.find(isPrice)]) {
     if (!price) continue;
     kept[blocks.indexOf(price)] = 1;
     const group = groupOf(price.box);

@@ -15,6 +15,10 @@ const REACH = 3;
 /** The model is all but certain of what it scores lower. */
 const MIN_ENCLOSED_SCORE = 0.1;
 
+/** A list or a table with few links is seldom furniture, so it needs a lower score than the threshold. */
+const MAX_FACT_LINK_SHARE = 0.3;
+const MIN_FACT_SCORE = 0.38;
+
 function isDataTable(box: Box, { length, linked }: Measures): boolean {
   const text = length.over(box);
   if (sizeOf(box) < 4 || text > sizeOf(box) * MAX_CELL_LENGTH) return false;
@@ -27,7 +31,7 @@ function isPlainList(box: Box): boolean {
   return (name === 'ul' || name === 'ol' || name === 'dl') && sizeOf(box) <= children.length * MAX_ITEM_BLOCKS;
 }
 
-/** Keeps or drops each table, code block and list whole. One that stands in kept text stays. */
+/** Keeps or drops each table, code block and list whole, and quotations if asked. One that stands in kept text stays. */
 export function decideUnits(choice: Choice, withQuotations: boolean): void {
   const { page, scores, threshold, kept } = choice;
   const mass = new Sums(page.blocks, ({ length }, index) => length * (scores[index] ?? 0));
@@ -47,7 +51,9 @@ export function decideUnits(choice: Choice, withQuotations: boolean): void {
     const after = text.between(end, Math.min(end + REACH, outer?.end ?? end)) > 0;
     const isBeside = isData ? before || after : before && after;
     const belongs = isBeside && (isCode || score >= MIN_ENCLOSED_SCORE) && !isInFurniture(box, text);
-    kept.fill(Number(score >= threshold || belongs), start, end);
+    const isFacts = sizeOf(box) > 2 && page.linked.over(box) < page.length.over(box) * MAX_FACT_LINK_SHARE;
+    const isLikely = score >= threshold || (isFacts && score >= MIN_FACT_SCORE && !isInFurniture(box, text));
+    kept.fill(Number(isLikely || belongs), start, end);
     decided = end;
   }
 }
