@@ -19,9 +19,9 @@ export interface Lesson {
 }
 
 const TYPE: Settings = {
-  trees: 200,
+  trees: 320,
   depth: 3,
-  rate: 0.08,
+  rate: 0.05,
   rowShare: 0.7,
   featureShare: 0.12,
   minLeaf: 0.7,
@@ -31,14 +31,14 @@ const FIRST: Settings = {
   trees: 140,
   depth: 6,
   rate: 0.09,
-  rowShare: 0.6,
+  rowShare: 0.7,
   featureShare: 0.2,
   minLeaf: 0.8,
   shrinkage: 2,
 };
 const SECOND: Settings = { ...FIRST, trees: 150, rate: 0.05, featureShare: 0.15 };
 /** Lighter blocks are drawn in proportion to their weight and then given this one, which saves most of the work. */
-const MIN_WEIGHT = 0.012;
+const MIN_WEIGHT = 0.008;
 /** One long block must not speak for a whole leaf. */
 const MAX_WEIGHT = 0.25;
 
