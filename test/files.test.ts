@@ -56,6 +56,10 @@ describe('by URL', () => {
     });
   });
 
+  it("applies the caller's selectors to a file", async () => {
+    expect((await sheaf.scrape(site.url('/yields.csv'), { includeTags: ['td'] })).markdown).toBe('rye\n\n4');
+  });
+
   it('says that a file is corrupt', async () => {
     const { status, body } = await sheaf.post('/v2/scrape', { url: site.url('/torn.pdf') });
     expect([status, body.code]).toEqual([422, 'SCRAPE_FILE_CORRUPT']);

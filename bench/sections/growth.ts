@@ -21,6 +21,6 @@ export const growth: Section = async () =>
     const [small, large] = [cost(shape, SMALL), cost(shape, LARGE)];
     return [
       { name: `Ten times ${shape}: time`, value: large.ms / small.ms, unit: '×', atMost: 12 },
-      { name: `Ten times ${shape}: peak memory`, value: large.megabytes / small.megabytes, unit: '×', atMost: 12 },
+      { name: `Ten times ${shape}: memory`, value: large.megabytes / small.megabytes, unit: '×', atMost: 12 },
     ];
   });

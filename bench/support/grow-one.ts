@@ -1,4 +1,4 @@
-// Converts one generated page in a process of its own, so that the peak memory is that page's. Prints "ms megabytes".
+// Converts one generated page in a process of its own, so that the memory that it gains is that page's. Prints "ms megabytes".
 import { convert } from './convert.ts';
 import { medianTimes } from './measure.ts';
 import { growingPage } from './shapes.ts';
@@ -11,8 +11,8 @@ const input = {
   contentType: 'text/html; charset=utf-8',
 };
 
-const before = process.memoryUsage.rss() / 1024;
+const before = process.memoryUsage.rss();
 convert(input);
-const peakMegabytes = (process.resourceUsage().maxRSS - before) / 1024;
+const megabytes = (process.memoryUsage.rss() - before) / 2 ** 20;
 const time = await medianTimes(ROUNDS, { convert: () => convert(input) });
-console.log(time('convert'), peakMegabytes);
+console.log(time('convert'), megabytes);

@@ -4,6 +4,7 @@ import { walk } from '../dom/walk.ts';
 import type { Page } from '../page.ts';
 import { copyBody } from './body.ts';
 import { type CopyOptions, copyReadable } from './copy.ts';
+import { REMOVED_IMAGE } from './images.ts';
 import { copyMainContent } from './main/index.ts';
 
 export interface ContentOptions {
@@ -63,14 +64,16 @@ export function selectContent(page: Page, options: ContentOptions = {}): Content
   const excluded = matchesOf(page.root, excludeTags);
   const included = matchesOf(page.root, includeTags);
   const copyOptions = { excluded, removeBase64Images, blockAds };
-  if (page.markdown !== undefined) {
-    const warnings = includeTags.length + excludeTags.length ? ['includeTags and excludeTags apply only to HTML.'] : [];
-    return { root: copyBody(page.root, { removeBase64Images, blockAds }), baseUrl, markdown: page.markdown, warnings };
+  const isFile = page.markdown !== undefined;
+  // A file's own Markdown is whole, and has no embedded images.
+  const wantsImages = !removeBase64Images && page.markdown?.includes(REMOVED_IMAGE);
+  if (isFile && includeTags.length + excludeTags.length === 0 && !wantsImages) {
+    return { root: copyBody(page.root, copyOptions), baseUrl, markdown: page.markdown, warnings: [] };
   }
   if (includeTags.length > 0) {
     const warnings = included.size ? [] : [`includeTags matched nothing on the page: ${includeTags.join(', ')}`];
     return { root: copyElements(outermost(page.root, included, excluded), copyOptions), baseUrl, warnings };
   }
-  const copy = options.onlyMainContent ? copyMainContent : copyBody;
+  const copy = options.onlyMainContent && !isFile ? copyMainContent : copyBody;
   return { root: copy(page.root, copyOptions), baseUrl, warnings: [] };
 }
