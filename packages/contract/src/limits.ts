@@ -23,6 +23,13 @@ export const LIMITS = {
   uploadBytes: 32 * MB,
   unpackedBytes: 256 * MB,
   pdfPages: 5000,
+  markdownBytes: 16 * MB,
+  markdownRequestBytes: 48 * MB,
+  markdownDocuments: 1000,
+  queryLength: 10_000,
+  jqMs: 10_000,
+  jqMemoryBytes: 1024 * MB,
+  jqOutputBytes: 128 * MB,
   pageNodes: 2_000_000,
   pageDepth: 512,
 } as const;

@@ -19,4 +19,9 @@ export const Flag = (description: string, fallback?: boolean) =>
 
 export const Text = (description?: string) => Type.Optional(Type.String(description ? { description } : {}));
 
+export const Nullable = <Value extends TSchema>(value: Value) => Type.Union([value, Type.Null()]);
+
+export const FormatObject = <Name extends string, Options extends TProperties>(name: Name, options: Options) =>
+  Closed({ type: Type.Literal(name), ...options });
+
 export const CssSelector = Type.String({ minLength: 1, maxLength: LIMITS.selectorLength });
