@@ -1,6 +1,7 @@
 import { decodeHTML } from 'entities/decode';
 import type { Element } from '../dom/nodes.ts';
 import { squeeze } from '../dom/text.ts';
+import { isJsonLd, readJsonLd } from '../structured/json-ld.ts';
 
 /** A top-level object of the page's JSON-LD. */
 export type LinkedItem = Record<string, unknown>;
@@ -17,18 +18,9 @@ export const textOf = (value: unknown): string | undefined =>
 export const hasType = (item: LinkedItem, pattern: RegExp): boolean =>
   listOf(item['@type']).some((type) => typeof type === 'string' && pattern.test(type));
 
-function parse(json: string): unknown {
-  try {
-    // Raw line breaks inside strings are a common slip.
-    return JSON.parse(json.replace(/[\n\t]/g, ' '));
-  } catch {
-    return undefined;
-  }
-}
-
 export function readLinkedData(script: Element, items: LinkedItem[]): void {
-  if (script.getAttribute('type')?.toLowerCase() !== 'application/ld+json') return;
-  for (const item of listOf(parse(script.textContent)).filter(isItem)) {
+  if (!isJsonLd(script)) return;
+  for (const item of (readJsonLd(script) ?? []).filter(isItem)) {
     for (const each of [item, ...listOf(item['@graph']), item.mainEntity]) if (isItem(each)) items.push(each);
   }
 }
