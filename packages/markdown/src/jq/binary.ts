@@ -27,8 +27,8 @@ declare const WebAssembly: {
 
 /** The build's memory section: 16 MB at first and 256 MB at most, which is too little for a large document's tree. */
 const BUILT_MEMORY = Buffer.from('0506010180028020', 'hex');
-/** The same with 2 GB at most, so that our own limit is the one that binds. */
-const WIDER_MEMORY = Buffer.from('050701018002808002', 'hex');
+/** 2 MB at first, which spares the garbage collector, and 2 GB at most, so that our own limit is the one that binds. */
+const WIDER_MEMORY = Buffer.from('0506010120808002', 'hex');
 
 async function compile(): Promise<object> {
   const bytes = await readFile(createRequire(import.meta.url).resolve('jq-wasm/jq.wasm'));

@@ -1,10 +1,10 @@
 /** Space, comments, and the wrappers that hide a script from old parsers. */
-const IGNORED = /\s+|\/\/[^\n\r{[]*(?:\[CDATA\[)?(?=[{[]\s*")|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|<!--|-->|<!\[CDATA\[/y;
+const IGNORED = /\s+|\/\/ *<!\[CDATA\[|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)|<!--|-->|<!\[CDATA\[/y;
 const BARE_WORD = /[\w$@.+-]+/y;
 const BEFORE_COLON = /\s*:/y;
 /** What may follow a string. Any other quotation mark is part of the text. */
 const AFTER_STRING =
-  /\s*(?:[:}\]]|\/[/*]|,\s*(?:["'{}[\],]|\/[/*]|(?:-?[\d.]+|true|false|null)\s*[,\]]|[\w$@]+\s*:\s*["'{[\d]))|[^\S\n]*\n\s*"|\s*"[\w@]+"\s*:/y;
+  /\s*(?:[:}\]]|\/[/*]|,\s*(?:["'{}[\],]|\/[/*]|(?:-?\d[\d.eE+-]*|true|false|null)\s*[,\]]|[\w$@]+\s*:\s*["'{[\d]))|[^\S\n]*\n\s*"|\s*"[\w@]+"\s*:/y;
 const SLIP_IN_STRING = /\\(?:u[\da-fA-F]{4}|x[\da-fA-F]{2}|[\s\S])|[^ -\uffff]|"/g;
 
 function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
