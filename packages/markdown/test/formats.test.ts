@@ -87,7 +87,7 @@ it('lists code blocks', async () => {
 });
 
 it('gives every column of a table its own key', async () => {
-  const [table] = await format('a|a|a_2||__proto__\n-|-|-|-|-\n*1*|2|3|4|5', 'tables', { includeCells: true });
+  const [table] = await format('a|a|a_2||`__proto__`\n-|-|-|-|-\n*1*|2|3|4|5', 'tables', { includeCells: true });
   expect(JSON.stringify(table.records)).toBe('[{"a":"1","a_3":"2","a_2":"3","column_4":"4","__proto__":"5"}]');
   expect(table.cells[6]).toEqual({ rowType: 'data', row: 1, column: 1, value: '2' });
 });

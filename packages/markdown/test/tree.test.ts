@@ -13,7 +13,7 @@ const inline = (text) => html(text).slice(3, -5);
 
 describe('CommonMark', () => {
   // GFM links the bare addresses that CommonMark leaves as text.
-  const LINKED_BY_GFM = new Set([602, 606, 608, 611, 612]);
+  const LINKED_BY_GFM = new Set([602, 608, 611, 612]);
 
   it('gives the HTML of every example of the specification, from a valid tree', () => {
     expect(spec.tests).toHaveLength(652);

@@ -1,31 +1,39 @@
-import xss, { type IWhiteList } from 'xss';
+import { FilterXSS, type IWhiteList } from 'xss';
+import { parser } from '../parse/parser.ts';
 
-const library: typeof import('xss') = Object.assign(Object.create(null), xss);
-const { FilterXSS, escapeAttrValue, friendlyAttrValue, getDefaultWhiteList } = library;
+const { escapeHtml, unescapeAll } = parser.utils;
 
-const HEADINGS = ['h1', 'h2', 'h3', 'h4', 'h5', 'h6'];
+const allow = (tags: string, attributes: string[] = []) =>
+  Object.fromEntries(tags.split(' ').map((tag) => [tag, attributes]));
+
 const ALLOWED: IWhiteList = {
-  ...getDefaultWhiteList(),
-  ...Object.fromEntries(HEADINGS.map((tag) => [tag, ['id', 'align']])),
+  ...allow('b bdi br cite del dfn em i ins kbd mark q rp rt ruby s samp small span strike strong sub sup tt u var wbr'),
+  ...allow('blockquote caption dd dl dt figcaption figure hr li pre summary table tbody tfoot thead tr ul'),
+  ...allow('h1 h2 h3 h4 h5 h6', ['id', 'align']),
+  ...allow('div p', ['align']),
+  ...allow('td th', ['align', 'colspan', 'rowspan']),
   a: ['href', 'title'],
+  abbr: ['title'],
   code: ['class'],
-  div: ['align'],
+  details: ['open'],
+  img: ['src', 'alt', 'title', 'width', 'height', 'align'],
   ol: ['start'],
-  p: ['align'],
 };
 
-const ADDRESS_ATTRIBUTES = new Set(['href', 'src', 'cite', 'poster']);
-/** A known scheme, or a relative address: one with no colon, and no entity that could hide one, in its first part. */
-const SAFE_ADDRESS = /^(?:(?:https?|ftp|mailto|tel):|[^:&/?#]*(?:[/?#]|$))/i;
+/** A known scheme, or a relative address: one with no colon in its first part. */
+const SAFE_ADDRESS = /^(?:(?:https?|ftp|mailto|tel):|[^:/?#]*(?:[/?#]|$))/i;
 const RASTER_IMAGE = /^data:image\/(?:png|gif|jpeg|webp|avif);/i;
 const TASK_BOX = /^<input type="checkbox" disabled(?: checked)? \/>$/;
 
-// The library's own check of addresses would drop relative ones such as `guide.md`.
+/**
+ * The library's own check would drop relative addresses such as `guide.md`.
+ * The value is decoded and escaped afresh, so a browser reads exactly what was checked.
+ */
 function safeAttrValue(tag: string, name: string, written: string): string {
-  if (!ADDRESS_ATTRIBUTES.has(name)) return escapeAttrValue(written);
-  const address = friendlyAttrValue(written.replaceAll('&amp;', '&'));
-  const safe = SAFE_ADDRESS.test(address) || (tag === 'img' && RASTER_IMAGE.test(address));
-  return safe ? escapeAttrValue(address.replaceAll('&', '&amp;')) : '';
+  const value = written.replace(/&#?\w+;/g, (entity) => unescapeAll(entity));
+  const isAddress = name === 'href' || name === 'src';
+  const safe = !isAddress || SAFE_ADDRESS.test(value) || (tag === 'img' && RASTER_IMAGE.test(value));
+  return safe ? escapeHtml(value) : '';
 }
 
 const filter = new FilterXSS({
