@@ -93,3 +93,8 @@ it('cuts a long run without spaces', async () => {
   expect(parts.join('')).toBe(text);
   expect(parts.every((part) => part.isWellFormed() && countTokens(part) <= 512)).toBe(true);
 });
+
+it('counts the tokens of a text that is read in slices', async () => {
+  const text = 'The mill,  and 12 sacks.\n\nGrain '.repeat(20_000);
+  expect(await format(text, 'chunks', { maxTokens: 1_000_000 })).toMatchObject([{ tokens: countTokens(text.trim()) }]);
+});

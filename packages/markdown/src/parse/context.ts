@@ -2,8 +2,8 @@ import { type InlineNode, SheafError } from '@sheaf/contract';
 import type { Env } from 'markdown-it';
 import type { MarkdownDocument } from '../document.ts';
 
-/** About three times what 16 MB of well-marked prose has, and little enough for a 2 GB heap. */
-const MAX_ELEMENTS = 5_000_000;
+/** About three times what 16 MB of a manual has, and little enough for a 2 GB heap. */
+const MAX_ELEMENTS = 3_000_000;
 
 /** Text whose inlines are read once every link definition is known. */
 export interface PendingInlines {
