@@ -182,9 +182,11 @@ describe('html', () => {
     '<img src=x onerror=alert(1)>',
     '[a](JavaScript:alert(1))',
     '<a href="java&#9;script&colon;alert(1)">a</a>',
-    '<a href="&#106avascript:alert(1)">a</a>',
     '[a](data:text/html,alert(1))',
     '<iframe srcdoc="alert(1)"></iframe>',
     '<input type="checkbox" onfocus="alert(1)" autofocus>',
   ])('disarms %s', async (text) => expect(await html(text)).not.toContain('alert'));
+
+  it('escapes a half-written entity, so that a browser finds no scheme in it', async () =>
+    expect(await html('<a href="&#106avascript:b">a</a>')).toBe('<p><a href="&amp;#106avascript:b">a</a></p>\n'));
 });
