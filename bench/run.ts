@@ -8,6 +8,7 @@ const SECTIONS: Record<string, () => Promise<Section>> = {
   service: async () => (await import('./sections/service.ts')).service,
   conversion: async () => (await import('./sections/conversion.ts')).conversion,
   throughput: async () => (await import('./sections/throughput.ts')).throughput,
+  structure: async () => (await import('./sections/structure.ts')).structure,
   growth: async () => (await import('./sections/growth.ts')).growth,
 };
 

@@ -7,6 +7,7 @@ import { readBodiesAsJson } from './plugins/json-body.ts';
 import { publishOpenApi } from './plugins/openapi.ts';
 import { logRequests, requestIdOf } from './plugins/request-log.ts';
 import { healthRoutes } from './routes/health.ts';
+import { markdownRoutes } from './routes/markdown.ts';
 import { parseRoutes } from './routes/parse.ts';
 import { scrapeRoutes } from './routes/scrape.ts';
 import { createValidatorCompiler } from './validation/compiler.ts';
@@ -37,6 +38,7 @@ export async function buildApp(context: ApiContext, log: FastifyBaseLogger): Pro
   await publishOpenApi(app);
   healthRoutes(app, context);
   scrapeRoutes(app, context);
+  markdownRoutes(app, context);
   await parseRoutes(app, context);
   return app;
 }

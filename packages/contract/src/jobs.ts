@@ -1,10 +1,11 @@
+import type { MarkdownFormat } from './schemas/formats.ts';
 import type { ScrapeOptions } from './scrape-options.ts';
 
-interface JobBase {
+interface JobBase<Options = ScrapeOptions> {
   id: string;
   tenant: string;
   requestId: string;
-  options: ScrapeOptions;
+  options: Options;
   /** Epoch milliseconds. An async job gets one when it starts, so time in the queue does not count against it. */
   deadline?: number;
   /** The API process that waits for the result. */
@@ -33,4 +34,18 @@ export interface CheckJob extends JobBase {
   kind: 'check';
 }
 
-export type Job = ScrapeJob | ParseJob | CheckJob;
+/** Makes formats of the Markdown, or list of it, that is stored as JSON under the job's id. */
+export interface MarkdownJob extends JobBase<{ formats: MarkdownFormat[]; timeout: number }> {
+  kind: 'markdown';
+}
+
+/** Writes the JSON that is stored under the job's id as Markdown. */
+export interface FromJsonJob extends JobBase<{ timeout: number }> {
+  kind: 'fromJson';
+}
+
+export type Job = ScrapeJob | ParseJob | CheckJob | MarkdownJob | FromJsonJob;
+
+/** Whether the job's input is stored apart from it. */
+export const hasUpload = ({ kind }: Pick<Job, 'kind'>): boolean =>
+  kind === 'parse' || kind === 'markdown' || kind === 'fromJson';

@@ -17,3 +17,10 @@ export function nestsDeeperThan(value: unknown, levels: number): boolean {
   if (typeof value !== 'object' || value === null) return false;
   return levels === 0 || Object.values(value).some((child) => nestsDeeperThan(child, levels - 1));
 }
+
+/** Joins the JSON texts of objects into that of one object, without parsing them. */
+export const mergeJsonObjects = (...texts: string[]): string =>
+  `{${texts
+    .map((text) => text.slice(1, -1))
+    .filter(Boolean)
+    .join(',')}}`;

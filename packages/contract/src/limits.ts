@@ -26,6 +26,10 @@ export const LIMITS = {
   markdownBytes: 16 * MB,
   markdownRequestBytes: 48 * MB,
   markdownDocuments: 1000,
+  // About three times what 16 MB of a manual has, and little enough for a thread's heap.
+  markdownNodes: 3_000_000,
+  frontMatterLength: 256 * KB,
+  resultCharacters: 400_000_000,
   queryLength: 10_000,
   jqMs: 10_000,
   jqMemoryBytes: 1024 * MB,

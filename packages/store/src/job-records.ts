@@ -15,7 +15,7 @@ const MAX_PUSHED_BYTES = 64 * 1024;
 
 export type JobName = Pick<Job, 'tenant' | 'id' | 'kind' | 'replyTo'>;
 
-const lifeOf = (kind: Job['kind']) => (kind === 'check' ? PASSING_LIFE_MS : RECORD_LIFE_MS);
+const lifeOf = (kind: Job['kind']) => (kind === 'scrape' || kind === 'parse' ? RECORD_LIFE_MS : PASSING_LIFE_MS);
 
 export type FinishedJob =
   /** The result stays as JSON bytes, so that the API can send it on without parsing it. */
@@ -51,16 +51,16 @@ export class JobRecords {
     await create(this.#redis, [keys.record(tenant, id)], FORMAT_VERSION, lifeOf(kind));
   }
 
-  complete(name: JobName, result: object): Promise<void> {
-    return this.#finish(name, 'completed', result);
+  complete(name: JobName, resultJson: string): Promise<void> {
+    return this.#finish(name, 'completed', resultJson);
   }
 
   fail(name: JobName, failure: Failure): Promise<void> {
-    return this.#finish(name, 'failed', failure);
+    return this.#finish(name, 'failed', JSON.stringify(failure));
   }
 
-  async #finish({ tenant, id, kind, replyTo }: JobName, status: FinishedJob['status'], result: object): Promise<void> {
-    const packed = await compress(Buffer.from(JSON.stringify(result)));
+  async #finish({ tenant, id, kind, replyTo }: JobName, status: FinishedJob['status'], json: string): Promise<void> {
+    const packed = await compress(Buffer.from(json));
     const values = [FORMAT_VERSION, lifeOf(kind), status, packed, keys.finishedChannel, id];
     if (replyTo && status === 'completed' && packed.length <= MAX_PUSHED_BYTES) values.push(keys.replyChannel(replyTo));
     await finish(this.#redis, [keys.record(tenant, id)], ...values);

@@ -19,7 +19,7 @@ describe('a job record', () => {
 
   it('is versioned, compressed and expiring', async () => {
     const document = { markdown: 'wheat and chaff '.repeat(50_000) };
-    await records.complete(name('big'), document);
+    await records.complete(name('big'), JSON.stringify(document));
     expect(JSON.parse((await records.read(name('big'))).resultJson)).toEqual(document);
     expect(await redis.hget(keys.record('t', 'big'), 'version')).toBe('1');
     expect(await redis.hstrlen(keys.record('t', 'big'), 'result')).toBeLessThan(8000);
@@ -27,7 +27,7 @@ describe('a job record', () => {
   });
 
   it('keeps its first result', async () => {
-    await records.complete(name('twice'), { first: true });
+    await records.complete(name('twice'), '{"first":true}');
     await records.fail(name('twice'), { code: 'SCRAPE_TIMEOUT', message: 'late' });
     await records.create(name('twice'));
     expect((await records.read(name('twice'))).resultJson.toString()).toBe('{"first":true}');

@@ -22,13 +22,14 @@ export async function checkModelNeed({ settings, store }: ApiContext, options: S
   if (!(await store.liveWorkers()).some((worker) => canUseModel(worker, json))) throw modelNotConfigured();
 }
 
-/** Has a worker try the caller's schema, so that work accepted for later does not fail on it. */
+/** Has a worker try the caller's schema and query, so that work accepted for later does not fail on it. */
 export async function checkInWorker(
   context: ApiContext,
   request: FastifyRequest,
   options: ScrapeOptions,
 ): Promise<void> {
-  if (!findFormat(options, 'json') || !(await context.store.liveWorkers()).length) return;
+  if (!(findFormat(options, 'json') || findFormat(options, 'jq')) || !(await context.store.liveWorkers()).length)
+    return;
   const finished = await awaitJob(context, {
     kind: 'check',
     id: randomUUID(),

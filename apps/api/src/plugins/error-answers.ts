@@ -27,6 +27,8 @@ function failureOf(error: unknown, request: FastifyRequest): Failure {
 export function answerError(error: unknown, request: FastifyRequest, reply: FastifyReply): void {
   const failure = failureOf(error, request);
   if (failure.code === 'UNAUTHORIZED') reply.header('www-authenticate', 'Bearer');
+  // Closing under a client that is still sending would cost it this answer, so the rest is read and dropped.
+  if (failure.code === 'REQUEST_TOO_LARGE') reply.removeHeader('connection');
   if (failure.code === 'SERVICE_UNAVAILABLE') reply.header('retry-after', RETRY_AFTER_SECONDS);
   reply.code(ERROR_STATUS[failure.code]).send(errorBody(failure));
 }

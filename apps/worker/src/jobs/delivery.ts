@@ -65,7 +65,7 @@ export async function handleDelivery(services: Services, delivery: Delivery, lea
   const log = services.log.child({ jobId: job.id, reqId: job.requestId, kind: job.kind });
   const started = Date.now();
   const deadline = await deadlineOf(services, delivery, started);
-  let result: object;
+  let result: string;
   try {
     result = await tryJob(services, delivery, deadline, leaving);
   } catch (error) {

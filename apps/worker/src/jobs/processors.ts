@@ -1,23 +1,29 @@
-import type { Job } from '@sheaf/contract';
-import { checkOptions } from '../pipeline/extract.ts';
+import { hasUpload, type Job } from '@sheaf/contract';
+import { checkFormats } from '../pipeline/check-formats.ts';
+import { documentJson } from '../pipeline/document.ts';
 import { parseUpload } from '../pipeline/parse-upload.ts';
 import { scrapePage } from '../pipeline/scrape-page.ts';
 import type { Attempt, Services } from '../services.ts';
+import { analyzeMarkdown } from './markdown.ts';
 
-/** Does a job's work and gives the result for its record. */
-export async function processJob(services: Services, job: Job, attempt: Attempt): Promise<object> {
-  await checkOptions(services, job.options, attempt);
+/** Does a job's work and gives the JSON for its record. */
+export async function processJob(services: Services, job: Job, attempt: Attempt): Promise<string> {
+  if (job.kind !== 'fromJson') await checkFormats(services, job.options.formats, attempt);
   switch (job.kind) {
     case 'check':
-      return {};
+      return '{}';
+    case 'fromJson':
+      return services.threads.run('writeAsMarkdown', await services.store.uploads.get(job), attempt.signal);
+    case 'markdown':
+      return analyzeMarkdown(services, job, attempt);
     case 'parse':
-      return parseUpload(services, job, attempt);
+      return documentJson(await parseUpload(services, job, attempt));
     case 'scrape':
-      return scrapePage(services, job, attempt);
+      return documentJson(await scrapePage(services, job, attempt));
   }
 }
 
 /** Clears away what a job no longer needs, once its result is safe. */
 export async function tidyUp({ store }: Services, job: Job): Promise<void> {
-  if (job.kind === 'parse') await store.uploads.remove(job);
+  if (hasUpload(job)) await store.uploads.remove(job);
 }

@@ -1,5 +1,5 @@
 import { STATUS_CODES } from 'node:http';
-import { type Document, findFormat, type LoadedPage, type Metadata } from '@sheaf/contract';
+import { type Document, findFormat, type LoadedPage, type Metadata, mergeJsonObjects } from '@sheaf/contract';
 import type { Attempt, Services } from '../services.ts';
 import type { PageContents } from '../threads/read-page.ts';
 import { finishExtraction } from './extract.ts';
@@ -10,6 +10,15 @@ export interface ReadPage {
   contents: PageContents;
   cacheState?: 'hit' | 'miss';
 }
+
+/** A document, whose structure formats stay as the JSON text that the thread made of them. */
+export interface PageResult {
+  document: Document;
+  structureJson: string;
+}
+
+export const documentJson = ({ document, structureJson }: PageResult): string =>
+  mergeJsonObjects(structureJson, JSON.stringify(document));
 
 function metadataOf({ page, contents, cacheState }: ReadPage, { id, sourceUrl }: Subject): Metadata {
   return {
@@ -36,7 +45,7 @@ export async function assembleDocument(
   read: ReadPage,
   subject: Subject,
   attempt: Attempt,
-): Promise<Document> {
+): Promise<PageResult> {
   const { options } = subject;
   const { formats, draft } = read.contents;
   const warnings = [...options.warnings, ...(read.page.warnings ?? []), ...read.contents.warnings];
@@ -52,5 +61,5 @@ export async function assembleDocument(
     if (extraction.error) warnings.push(extraction.error.message);
   }
   if (warnings.length) document.warning = [...new Set(warnings)].join(' ');
-  return document;
+  return { document, structureJson: read.contents.structureJson };
 }

@@ -13,14 +13,6 @@ import type { Attempt, Services } from '../services.ts';
 // The model is stopped this long before the deadline, so that the other formats still reach the caller.
 const ANSWER_RESERVE_MS = 300;
 
-/** Compiles the caller's schema and patterns, so that a bad one is refused before the page is fetched. */
-export async function checkOptions({ threads }: Services, options: ScrapeOptions, attempt: Attempt): Promise<void> {
-  const json = findFormat(options, 'json');
-  if (!json) return;
-  attempt.stage = 'compiling the schema';
-  await threads.run('checkExtraction', json, attempt.signal);
-}
-
 export function hasModel({ settings }: Services, options: ScrapeOptions): boolean {
   const json = findFormat(options, 'json');
   return json !== undefined && canUseModel(modelSetUpOf(settings), json);

@@ -1,10 +1,10 @@
-import { type Document, type LoadedPage, type ParseJob, SheafError } from '@sheaf/contract';
+import { type LoadedPage, type ParseJob, SheafError } from '@sheaf/contract';
 import type { Attempt, Services } from '../services.ts';
-import { assembleDocument } from './document.ts';
+import { assembleDocument, type PageResult } from './document.ts';
 import { readPage } from './read.ts';
 
 /** The page pipeline, for content that the caller brought. */
-export async function parseUpload(services: Services, job: ParseJob, attempt: Attempt): Promise<Document> {
+export async function parseUpload(services: Services, job: ParseJob, attempt: Attempt): Promise<PageResult> {
   const { url, contentType, fileName } = job;
   const body = await services.store.uploads.get(job);
   const page: LoadedPage = {

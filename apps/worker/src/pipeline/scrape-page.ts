@@ -1,8 +1,7 @@
-import type { Document } from '@sheaf/contract';
 import type { Attempt, Services } from '../services.ts';
 import { loadAsNeeded } from './auto-render.ts';
 import { cacheSlot } from './cache.ts';
-import { assembleDocument, type ReadPage } from './document.ts';
+import { assembleDocument, type PageResult, type ReadPage } from './document.ts';
 import { fetchPage, renderPage } from './load.ts';
 import { readPage, type Subject } from './read.ts';
 
@@ -25,6 +24,6 @@ async function readThroughCache(services: Services, subject: Subject, attempt: A
 }
 
 /** The page pipeline: load, parse once, make the formats, extract. */
-export async function scrapePage(services: Services, subject: Subject, attempt: Attempt): Promise<Document> {
+export async function scrapePage(services: Services, subject: Subject, attempt: Attempt): Promise<PageResult> {
   return assembleDocument(services, await readThroughCache(services, subject, attempt), subject, attempt);
 }

@@ -1,10 +1,15 @@
-import type { Document, Format, FormatOf } from '@sheaf/contract';
-import { listAttributes, listImages, listLinks, toHtml } from '@sheaf/page';
+import { type Document, type Format, type FormatOf, isStructureFormat, type StructureFormat } from '@sheaf/contract';
+import { listAttributes, listImages, listLinks, readStructuredData, type Turn, toHtml } from '@sheaf/page';
 import type { Reading } from './reading.ts';
 
-/** `json` is not here: it may have to leave the thread for a model. */
-type Name = Exclude<Format['type'], 'json'>;
+/** `json` may have to leave the thread for a model, and the structure formats have a registry in their own room. */
+type Name = Exclude<Format['type'], 'json' | StructureFormat['type']>;
 export type FormatResults = Pick<Document, Name>;
+
+export function transcriptOrWarning(turns: Turn[] | undefined, warn: (warning: string) => void): Turn[] {
+  if (!turns) warn('transcript is empty: this is not SRT, WebVTT or lines of "speaker: text".');
+  return turns ?? [];
+}
 
 const FORMATS: { [Key in Name]: (reading: Reading, format: FormatOf<Key>) => FormatResults[Key] } = {
   markdown: ({ markdown }) => markdown,
@@ -12,6 +17,8 @@ const FORMATS: { [Key in Name]: (reading: Reading, format: FormatOf<Key>) => For
   rawHtml: ({ page }) => page.source,
   links: ({ page }) => listLinks(page),
   images: ({ page }) => listImages(page),
+  structuredData: ({ page }) => readStructuredData(page),
+  transcript: (reading) => transcriptOrWarning(reading.page.transcript, (warning) => reading.warn(warning)),
   attributes: ({ page }, { selectors }) => listAttributes(page, selectors),
 };
 
@@ -20,6 +27,6 @@ export function makeFormats(reading: Reading, formats: Format[]): FormatResults 
   const make = <Key extends Name>(name: Key, format: FormatOf<Key>) => {
     results[name] = FORMATS[name](reading, format);
   };
-  for (const format of formats) if (format.type !== 'json') make(format.type, format);
+  for (const format of formats) if (format.type !== 'json' && !isStructureFormat(format)) make(format.type, format);
   return results;
 }

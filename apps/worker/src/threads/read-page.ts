@@ -1,6 +1,7 @@
 import {
   type Document,
   findFormat,
+  isStructureFormat,
   type LoadedPage,
   type PageMetadata,
   type RenderHistory,
@@ -22,6 +23,7 @@ export interface ReadRequest {
 
 export interface PageContents {
   formats: FormatResults & Pick<Document, 'pages'>;
+  structureJson: string;
   metadata: PageMetadata;
   draft: Draft | undefined;
   warnings: string[];
@@ -39,13 +41,20 @@ async function draftExtraction(reading: Reading, { page, options, sourceUrl, has
   return extractFromPage(reading.page, json, context);
 }
 
+async function makeStructureJson(reading: Reading, { page, options, sourceUrl }: ReadRequest): Promise<string> {
+  const formats = options.formats.filter(isStructureFormat);
+  if (!formats.length) return '{}';
+  return (await import('./structure.ts')).pageStructure(reading, formats, page.url || sourceUrl);
+}
+
 async function contentsOf(reading: Reading, request: ReadRequest): Promise<PageContents> {
   const { page } = reading;
   const formats = makeFormats(reading, request.options.formats);
+  const structureJson = await makeStructureJson(reading, request);
   const draft = await draftExtraction(reading, request);
   const pages = request.options.pdf?.pages ? page.pdfPages : undefined;
   const metadata = { ...reading.metadata, numPages: page.numPages, totalPages: page.totalPages };
-  return { formats: { ...formats, pages }, draft, metadata, warnings: reading.warnings };
+  return { formats: { ...formats, pages }, structureJson, draft, metadata, warnings: reading.warnings };
 }
 
 export async function readPage(request: ReadRequest): Promise<PageContents> {

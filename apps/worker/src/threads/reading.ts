@@ -5,6 +5,7 @@ import { type Content, type Page, readMetadata, selectContent, toMarkdown } from
 export class Reading {
   readonly page: Page;
   readonly #options: ScrapeOptions;
+  readonly #warnings: string[] = [];
   #metadata: PageMetadata | undefined;
   #content: Content | undefined;
   #markdown: string | undefined;
@@ -29,7 +30,11 @@ export class Reading {
     return this.#markdown;
   }
 
+  warn(...warnings: string[]): void {
+    this.#warnings.push(...warnings);
+  }
+
   get warnings(): string[] {
-    return [...this.page.warnings, ...(this.#content?.warnings ?? [])];
+    return [...this.page.warnings, ...(this.#content?.warnings ?? []), ...this.#warnings];
   }
 }

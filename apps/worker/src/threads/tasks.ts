@@ -1,10 +1,11 @@
-import type { JsonOptions } from '@sheaf/contract';
+import type { JsonOptions, MarkdownFormat } from '@sheaf/contract';
 import type { Review } from '@sheaf/extract';
 import { readPage, readUnlessScripted } from './read-page.ts';
 import { renderGain } from './render-gain.ts';
 
-// Loaded on first need: most scrapes extract nothing, and each thread pays for its own copy.
+// Loaded on first need: most scrapes use neither, and each thread pays for its own copy.
 const extraction = () => import('@sheaf/extract');
+const structure = () => import('./structure.ts');
 
 /** All the work that runs in threads. Arguments and results are plain data; a DOM never crosses. */
 export const TASKS = {
@@ -12,6 +13,10 @@ export const TASKS = {
   readUnlessScripted,
   renderGain,
   checkExtraction: async (options: JsonOptions) => (await extraction()).checkExtraction(options),
+  checkJq: async (query: string) => (await import('@sheaf/markdown')).checkJq(query),
+  readSuppliedMarkdown: async (input: { markdown: string; formats: MarkdownFormat[] }) =>
+    (await structure()).readSuppliedMarkdown(input),
+  writeAsMarkdown: async (json: Uint8Array) => (await structure()).writeAsMarkdown(json),
   reviewAnswer: async (review: Review) => (await extraction()).reviewAnswer(review),
 };
 

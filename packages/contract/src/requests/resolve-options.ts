@@ -3,39 +3,14 @@ import type { Format } from '../schemas/formats.ts';
 import type { ScrapeOptionsInput } from '../schemas/scrape.ts';
 import type { ScrapeOptions } from '../scrape-options.ts';
 import { checkEncoding } from './encoding.ts';
+import { resolveFormats } from './formats.ts';
 import { checkHeaders } from './headers.ts';
 import { resolvePdfOptions } from './pdf-options.ts';
-import { checkFieldSelectors, checkSelector } from './selector-syntax.ts';
+import { checkSelector } from './selector-syntax.ts';
 import { idleOptionWarnings } from './unsupported.ts';
 
-const DEFAULT_TIMEOUT_MS = 60_000;
+export const DEFAULT_TIMEOUT_MS = 60_000;
 const DEFAULT_MODEL_TIMEOUT_MS = 120_000;
-
-function checkFormat(format: Format, path: string): void {
-  if (format.type === 'attributes') {
-    for (const [index, { selector }] of format.selectors.entries())
-      checkSelector(selector, `${path}.selectors[${index}]`);
-  }
-  if (format.type !== 'json') return;
-  if (!format.schema && !format.prompt && !format.selectors) {
-    throw new SheafError('BAD_REQUEST', `${path}: the json format needs a schema, selectors or a prompt.`);
-  }
-  checkFieldSelectors(format.selectors ?? {}, `${path}.selectors`);
-}
-
-function resolveFormats(given: ScrapeOptionsInput['formats']): Format[] {
-  const byType = new Map<string, Format>();
-  for (const [index, entry] of (given?.length ? given : (['markdown'] as const)).entries()) {
-    const format = typeof entry === 'string' ? { type: entry } : entry;
-    checkFormat(format, `formats[${index}]`);
-    const earlier = byType.get(format.type);
-    if (earlier && JSON.stringify(earlier) !== JSON.stringify(format)) {
-      throw new SheafError('BAD_REQUEST', `formats has ${format.type} twice, with different options. Keep one.`);
-    }
-    byType.set(format.type, format);
-  }
-  return [...byType.values()];
-}
 
 function resolveTimeout({ timeout, waitFor = 0 }: ScrapeOptionsInput, formats: Format[]): number {
   if (timeout === undefined) {
@@ -60,7 +35,7 @@ export function resolveScrapeOptions(
   for (const name of ['includeTags', 'excludeTags'] as const) {
     for (const [index, selector] of (input[name] ?? []).entries()) checkSelector(selector, `${name}[${index}]`);
   }
-  const formats = resolveFormats(input.formats);
+  const formats = resolveFormats<Format>(input.formats?.length ? input.formats : ['markdown']);
   const warnings = idleOptionWarnings(input);
   return {
     formats,

@@ -3,6 +3,9 @@ import { ERROR_STATUS } from '../errors.ts';
 import { OneOfStrings } from './builders.ts';
 import { Document } from './document.ts';
 import { SelectorsSchema } from './extraction.ts';
+import { MarkdownResults } from './markdown.ts';
+import { TocEntrySchema } from './structure-results.ts';
+import { TREE_COMPONENTS } from './tree-schema.ts';
 
 const Success = Type.Literal(true);
 
@@ -27,6 +30,9 @@ export const NAMED_SCHEMAS = [
   Type.Object(errorProperties, { $id: 'Error' }),
   { ...Document, $id: 'Document' },
   SelectorsSchema,
+  MarkdownResults,
+  TocEntrySchema,
+  ...TREE_COMPONENTS,
 ] as const;
 
 export const ERROR_ANSWERS = {

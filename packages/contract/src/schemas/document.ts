@@ -1,6 +1,7 @@
 import Type, { type Static } from 'typebox';
 import { OneOfStrings, Text } from './builders.ts';
 import { Extraction } from './extraction.ts';
+import { StructuredData, structureResultProperties, Transcript } from './structure-results.ts';
 
 export const PAGE_TYPES = ['article', 'documentation', 'forum', 'product', 'listing', 'collection', 'service'] as const;
 export type PageType = (typeof PAGE_TYPES)[number];
@@ -84,6 +85,9 @@ export const Document = Type.Object({
   json: Type.Optional(Type.Unknown({ description: 'Valid against the schema, or null.' })),
   extract: Type.Optional(Type.Unknown({ description: "`json`, under the name of v1's `extract` format." })),
   extraction: Type.Optional(Extraction),
+  ...structureResultProperties,
+  structuredData: Type.Optional(StructuredData),
+  transcript: Type.Optional(Transcript),
   pages: Type.Optional(Type.Array(Type.Object({ pageNumber: Type.Integer(), markdown: Type.String() }))),
   metadata: Metadata,
   warning: Text(),

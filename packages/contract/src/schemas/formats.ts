@@ -1,20 +1,23 @@
-import Type, { type Static, type TProperties } from 'typebox';
+import Type, { type Static, type TObject } from 'typebox';
 import { LIMITS } from '../limits.ts';
-import { Closed, CssSelector, OneOfStrings } from './builders.ts';
+import { Closed, CssSelector, FormatObject, OneOfStrings } from './builders.ts';
 import { jsonOptionProperties } from './extraction.ts';
+import { type StructureFormat, structureFormats } from './structure-formats.ts';
 
-const FormatObject = <Name extends string, Options extends TProperties>(name: Name, options: Options) =>
-  Closed({ type: Type.Literal(name), ...options });
-
-/** These need no options, so the name alone stands for `{type: name}`. */
-export const PLAIN_FORMATS = ['markdown', 'html', 'rawHtml', 'links', 'images'] as const;
-
-export const formatObjects = [
+/** The formats that both a page and supplied Markdown have. */
+const sharedFormats = [
   FormatObject('markdown', {}),
   FormatObject('html', {}),
+  FormatObject('transcript', {}),
+  ...structureFormats,
+] as const;
+
+export const scrapeFormats = [
+  ...sharedFormats,
   FormatObject('rawHtml', {}),
   FormatObject('links', {}),
   FormatObject('images', {}),
+  FormatObject('structuredData', {}),
   FormatObject('attributes', {
     selectors: Type.Array(Closed({ selector: CssSelector, attribute: Type.String({ minLength: 1 }) }), {
       minItems: 1,
@@ -24,12 +27,32 @@ export const formatObjects = [
   FormatObject('json', jsonOptionProperties),
 ] as const;
 
-export type Format = Static<(typeof formatObjects)[number]>;
+export const markdownFormats = [...sharedFormats, FormatObject('frontmatter', {})] as const;
+
+export type Format = Static<(typeof scrapeFormats)[number]>;
+export type MarkdownFormat = Static<(typeof markdownFormats)[number]>;
 export type FormatOf<Name extends Format['type']> = Extract<Format, { type: Name }>;
 
-export const FormatList = <const Names extends readonly string[]>(names: Names) =>
-  Type.Array(Type.Unsafe<Names[number] | Format>({ anyOf: [OneOfStrings(names), ...formatObjects] }), {
+/** The names that can stand for `{type: name}`, since their formats need no options. */
+export type PlainName<Kind> = Kind extends { type: infer Name }
+  ? { type: Name } extends Kind
+    ? Exclude<Name, 'json'>
+    : never
+  : never;
+
+const nameOf = ({ properties }: TObject) =>
+  String(properties.type && 'const' in properties.type && properties.type.const);
+const STRUCTURE_NAMES = new Set(structureFormats.map(nameOf));
+
+export const isStructureFormat = (format: { type: string }): format is StructureFormat =>
+  STRUCTURE_NAMES.has(format.type);
+
+export function FormatList<Entry>(formats: readonly TObject[], fallback: string, moreNames: string[] = []) {
+  const plainNames = formats.filter((format) => format.required?.length === 1).map(nameOf);
+  const names = OneOfStrings([...plainNames.filter((name) => name !== 'json'), ...moreNames]);
+  return Type.Array(Type.Unsafe<Entry>({ anyOf: [names, ...formats] }), {
     maxItems: LIMITS.formats,
-    default: ['markdown'],
+    default: [fallback],
     description: 'What to return. Each result is under the name of its format.',
   });
+}

@@ -2,7 +2,7 @@ import Type, { type Static } from 'typebox';
 import { LIMITS } from '../limits.ts';
 import { Closed, CssSelector, Flag, MapOf, OneOfStrings, Text } from './builders.ts';
 import { jsonOptionProperties } from './extraction.ts';
-import { FormatList, PLAIN_FORMATS } from './formats.ts';
+import { type Format, FormatList, type PlainName, scrapeFormats } from './formats.ts';
 import { Parsers } from './parsers.ts';
 
 const Selectors = (description: string) =>
@@ -73,7 +73,10 @@ const callProperties = {
   ...clientProperties,
 };
 
-export const v2OptionProperties = { formats: Type.Optional(FormatList(PLAIN_FORMATS)), ...optionProperties };
+export const v2OptionProperties = {
+  formats: Type.Optional(FormatList<Format | PlainName<Format>>(scrapeFormats, 'markdown')),
+  ...optionProperties,
+};
 const ScrapeOptionsInput = Closed(v2OptionProperties);
 export type ScrapeOptionsInput = Static<typeof ScrapeOptionsInput>;
 
@@ -86,7 +89,9 @@ export type ScrapeBody = Static<typeof ScrapeBody>;
 const JsonOptionsV1 = Type.Optional(Closed({ ...jsonOptionProperties, mode: Type.Optional(Type.Literal('llm')) }));
 
 const v1OptionProperties = {
-  formats: Type.Optional(FormatList([...PLAIN_FORMATS, 'json', 'extract'])),
+  formats: Type.Optional(
+    FormatList<Format | PlainName<Format> | 'json' | 'extract'>(scrapeFormats, 'markdown', ['json', 'extract']),
+  ),
   ...optionProperties,
   parsePDF: Flag('With false, a PDF is returned as base64.', true),
   geolocation: Type.Optional(Location),

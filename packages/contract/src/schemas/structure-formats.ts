@@ -21,7 +21,7 @@ export const structureFormats = [
     id: Text('Only this section, with its subsections.'),
   }),
   FormatObject('chunks', {
-    headingLevel: Level(0, 2, 'A heading of this level or above always starts a chunk.'),
+    headingLevel: Level(0, 2, 'A heading of this level or above starts a chunk, unless it directly follows another.'),
     maxTokens: Type.Optional(Type.Integer({ minimum: 16, maximum: 1_000_000, default: 512 })),
     overlapPercent: Type.Optional(
       Type.Number({

@@ -1,9 +1,6 @@
-import { type InlineNode, SheafError } from '@sheaf/contract';
+import { type InlineNode, LIMITS, SheafError } from '@sheaf/contract';
 import type { Env } from 'markdown-it';
 import type { MarkdownDocument } from '../document.ts';
-
-/** About three times what 16 MB of a manual has, and little enough for a 2 GB heap. */
-const MAX_ELEMENTS = 3_000_000;
 
 /** Text whose inlines are read once every link definition is known. */
 export interface PendingInlines {
@@ -25,10 +22,10 @@ export class ParseContext implements Env {
   }
 
   countElement(): void {
-    if (++this.#elements <= MAX_ELEMENTS) return;
+    if (++this.#elements <= LIMITS.markdownNodes) return;
     throw new SheafError(
       'DOCUMENT_TOO_LARGE',
-      `The Markdown has more than ${MAX_ELEMENTS} blocks, table cells and inline marks. Split it into smaller documents.`,
+      `The Markdown has more than ${LIMITS.markdownNodes} blocks, table cells and inline marks. Split it into smaller documents.`,
     );
   }
 }

@@ -1,10 +1,7 @@
-import { isRecord, LIMITS } from '@sheaf/contract';
+import { isRecord, LIMITS, LIMITS } from '@sheaf/contract';
 import { parse as parseToml, TomlDate, TomlError } from 'smol-toml';
 import { isScalar, parseDocument, visit, YAMLParseError } from 'yaml';
 import type { Problem } from '../document.ts';
-
-/** Far above real front matter. The YAML parser is too slow for megabytes. */
-const MAX_CHARACTERS = 256 * 1024;
 
 const OPENING = /^(---|\+\+\+)[ \t]*\n/;
 const FIRST_ENTRY = /^[ \t]*[^\s#].*/m;
@@ -90,7 +87,7 @@ export function readFrontMatter(markdown: string): FrontMatter {
     mayBeBreak ? {} : { problem: { line, message: `The ${name} front matter is broken: ${cause}.` } };
 
   if (end < 0) return broken(`no "${opening[1]}" line closes it`);
-  if (source.length > MAX_CHARACTERS) return broken(`it is longer than ${MAX_CHARACTERS} characters`);
+  if (source.length > LIMITS.frontMatterLength) return broken(`it is longer than ${LIMITS.frontMatterLength} characters`);
   try {
     const values = read(source);
     return isRecord(values) ? { values, lines: source.split('\n').length + 1 } : {};
