@@ -22,6 +22,7 @@ export interface ScrapeOptions {
   encoding?: string;
   /** Absent when a PDF is wanted as base64. */
   pdf?: PdfOptions;
+  redactPII: boolean;
   mobile: boolean;
   location?: Location;
   blockAds: boolean;

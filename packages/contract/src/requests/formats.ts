@@ -11,8 +11,11 @@ function checkFormat(format: Format | MarkdownFormat, path: string): void {
     throw new SheafError('BAD_REQUEST', `${path}: minLevel is above maxLevel, so no section could match. Swap them.`);
   }
   if (format.type !== 'json') return;
-  if (!format.schema && !format.prompt && !format.selectors) {
-    throw new SheafError('BAD_REQUEST', `${path}: the json format needs a schema, selectors or a prompt.`);
+  if (!format.schema && !format.prompt && !format.selectors && !format.extractor) {
+    throw new SheafError(
+      'BAD_REQUEST',
+      `${path}: the json format needs a schema, selectors, a prompt or an extractor.`,
+    );
   }
   checkFieldSelectors(format.selectors ?? {}, `${path}.selectors`);
 }

@@ -49,6 +49,7 @@ export function resolveScrapeOptions(
     render: input.render ?? 'auto',
     encoding: input.encoding === undefined ? undefined : checkEncoding(input.encoding),
     pdf: resolvePdfOptions(input.parsers, warnings),
+    redactPII: input.redactPII ?? false,
     mobile: input.mobile ?? false,
     location: input.location,
     blockAds: input.blockAds ?? true,

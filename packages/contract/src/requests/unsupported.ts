@@ -11,7 +11,6 @@ const REFUSED_OPTIONS: Record<string, string> = {
   lockdown: 'Use maxAge to prefer the cache.',
   minAge: 'Use maxAge to prefer the cache.',
   profile: 'Send cookies in headers.',
-  redactPII: 'Leave it out.',
   threatProtection: 'Limit what may be reached with SHEAF_EGRESS.',
   useMock: 'Leave it out.',
   webhook: 'Use async: true, and read the result from the url in the answer.',

@@ -1,6 +1,6 @@
 import Type, { type Static } from 'typebox';
 import { LIMITS } from '../limits.ts';
-import { AnyObject, Closed, CssSelector, MapOf, OneOfStrings, Text } from './builders.ts';
+import { AnyObject, Closed, CssSelector, Flag, MapOf, OneOfStrings, Text } from './builders.ts';
 
 export interface SelectorRule {
   selector?: string;
@@ -35,9 +35,25 @@ export const SelectorsSchema = MapOf(
   { $id: 'Selectors', maxProperties: LIMITS.selectors },
 );
 
-const Prompt = (description: string) => Type.Optional(Type.String({ maxLength: LIMITS.promptLength, description }));
+export const Prompt = (description: string) =>
+  Type.Optional(Type.String({ maxLength: LIMITS.promptLength, description }));
 
-export const jsonOptionProperties = {
+/** For every format that asks a model. */
+export const modelChoiceProperties = {
+  model: Text('An alias from `SHEAF_MODELS`, or a model of the default server, instead of `SHEAF_MODEL`.'),
+  fallbackModels: Type.Optional(
+    Type.Array(Type.String({ minLength: 1 }), {
+      maxItems: LIMITS.fallbackModels,
+      description: 'Tried in turn if it fails.',
+    }),
+  ),
+  modelTimeout: Type.Optional(
+    Type.Integer({ minimum: 1, maximum: LIMITS.timeoutMs, default: 120_000, description: 'In milliseconds.' }),
+  ),
+};
+
+/** What a `json` format and a saved extractor have in common. */
+export const extractorProperties = {
   schema: Type.Optional(AnyObject({ description: 'JSON Schema, draft 7 or 2020-12.' })),
   prompt: Prompt('What to extract, in words. Needs a model.'),
   selectors: Type.Optional(SelectorsRef('For each field, a CSS selector or a rule.')),
@@ -47,13 +63,18 @@ export const jsonOptionProperties = {
       description: '`page` never calls a model, `model` always does, and `auto` asks one only for what is left.',
     }),
   ),
-  model: Text('The model to ask, instead of `SHEAF_MODEL`.'),
   systemPrompt: Prompt('More instructions for the model.'),
   temperature: Type.Optional(Type.Number({ minimum: 0, maximum: 2 })),
   maxOutputTokens: Type.Optional(Type.Integer({ minimum: 1 })),
-  modelTimeout: Type.Optional(
-    Type.Integer({ minimum: 1, maximum: LIMITS.timeoutMs, default: 120_000, description: 'In milliseconds.' }),
-  ),
+  ...modelChoiceProperties,
+  requireEvidence: Flag("Drop a model's values that the page shows no source for.", false),
+  checks: Type.Optional(AnyObject({ description: 'A second JSON Schema, whose faults are warnings.' })),
+};
+
+export const jsonOptionProperties = {
+  ...extractorProperties,
+  extractor: Text("A saved extractor's name, or `auto` to pick one by URL pattern. Other keys given here win."),
+  extractorVersion: Type.Optional(Type.Integer({ minimum: 1, description: 'Instead of its latest version.' })),
 };
 
 const JsonOptions = Closed(jsonOptionProperties);
@@ -71,6 +92,14 @@ const Evidence = Type.Object({
   grounded: Type.Boolean({ description: 'False when the page shows no source for the value.' }),
 });
 export type Evidence = Static<typeof Evidence>;
+
+export const Usage = Type.Object({
+  modelCalls: Type.Integer(),
+  inputTokens: Type.Integer(),
+  cachedTokens: Type.Integer(),
+  outputTokens: Type.Integer(),
+  cost: Type.Number(),
+});
 
 export const Extraction = Type.Object({
   ok: Type.Boolean(),
@@ -91,16 +120,12 @@ export const Extraction = Type.Object({
   warnings: Type.Array(Problem),
   partial: Type.Optional(Type.Unknown({ description: 'What was found, when it is not valid as a whole.' })),
   evidence: MapOf(Evidence, { description: 'For every leaf, by JSON pointer.' }),
-  usage: Type.Object({
-    modelCalls: Type.Integer(),
-    inputTokens: Type.Integer(),
-    cachedTokens: Type.Integer(),
-    outputTokens: Type.Integer(),
-    cost: Type.Number(),
-  }),
+  usage: Usage,
   sourceUrl: Type.String(),
   fetchedAt: Type.String(),
   language: Type.Union([Type.String(), Type.Null()]),
+  extractor: Text(),
+  extractorVersion: Type.Optional(Type.Integer()),
   schemaHash: Type.String(),
 });
 export type Extraction = Static<typeof Extraction>;

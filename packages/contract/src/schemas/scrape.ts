@@ -46,6 +46,7 @@ const optionProperties = {
   ),
   encoding: Type.Optional(Type.String({ maxLength: 40, description: "Overrides the page's character set." })),
   parsers: Type.Optional(Parsers),
+  redactPII: Flag('Mask e-mail addresses, and phone, card and IBAN numbers.', false),
   mobile: Flag('Ask as a phone.', false),
   location: Type.Optional(Location),
   blockAds: Flag('Leave out advertisements and trackers.', true),
