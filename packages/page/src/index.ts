@@ -1,3 +1,4 @@
+export { imageSource, isPixel, isPlaceholder } from './addresses/image-source.ts';
 export { listAttributes, listImages, listLinks } from './addresses/lists.ts';
 export { toHtml } from './content/html.ts';
 export { type Content, type ContentOptions, selectContent } from './content/select.ts';
@@ -5,10 +6,12 @@ export type { Element, Node, Text } from './dom/nodes.ts';
 export { parseHtml } from './dom/parse.ts';
 export { matches, selectAll, selectOne } from './dom/select.ts';
 export { innerHtml, outerHtml } from './dom/serialize.ts';
-export { visibleText } from './dom/text.ts';
+export { BLOCK, HEADING, UNSEEN } from './dom/tags.ts';
+export { isHidden, squeeze, visibleText } from './dom/text.ts';
 export { closest, findElement, walk } from './dom/walk.ts';
 export { readTranscript } from './files/transcript/index.ts';
 export type { Turn } from './files/transcript/turn.ts';
+export { gridOf, rowsOf } from './markdown/elements/table-grid.ts';
 export { elementToMarkdown, toMarkdown } from './markdown/index.ts';
 export { readMetadata } from './metadata/index.ts';
 export { openDocument, openPage, type Page } from './page.ts';
