@@ -1,4 +1,4 @@
-import { isRecord, LIMITS, LIMITS } from '@sheaf/contract';
+import { isRecord, LIMITS } from '@sheaf/contract';
 import { parse as parseToml, TomlDate, TomlError } from 'smol-toml';
 import { isScalar, parseDocument, visit, YAMLParseError } from 'yaml';
 import type { Problem } from '../document.ts';
