@@ -16,6 +16,7 @@ export const LIMITS = {
   schemaBytes: 256 * KB,
   promptLength: 10_000,
   fallbackModels: 10,
+  modelChunks: 64,
   extractors: 1000,
   extractorVersions: 100,
   urlPatterns: 100,

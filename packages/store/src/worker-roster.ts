@@ -35,5 +35,9 @@ export async function liveWorkers(redis: Redis): Promise<ModelSetUp[]> {
   return (Array.isArray(members) ? members : [])
     .map((member): unknown => JSON.parse(String(member)))
     .filter(isRecord)
-    .map((worker) => ({ hasServer: worker.hasServer === true, hasDefaultModel: worker.hasDefaultModel === true }));
+    .map((worker) => ({
+      hasServer: worker.hasServer === true,
+      hasDefaultModel: worker.hasDefaultModel === true,
+      aliases: Array.isArray(worker.aliases) ? worker.aliases.map(String) : [],
+    }));
 }

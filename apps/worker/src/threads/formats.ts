@@ -1,9 +1,17 @@
-import { type Document, type Format, type FormatOf, isStructureFormat, type StructureFormat } from '@sheaf/contract';
+import {
+  type Document,
+  type Format,
+  type FormatOf,
+  isProseFormat,
+  isStructureFormat,
+  type ProseFormat,
+  type StructureFormat,
+} from '@sheaf/contract';
 import { listAttributes, listImages, listLinks, readStructuredData, type Turn, toHtml } from '@sheaf/page';
 import type { Reading } from './reading.ts';
 
-/** `json` may have to leave the thread for a model, and the structure formats have a registry in their own room. */
-type Name = Exclude<Format['type'], 'json' | StructureFormat['type']>;
+/** `json` and the prose formats leave the thread for a model, and the structure formats have a registry in their own room. */
+type Name = Exclude<Format['type'], 'json' | ProseFormat['type'] | StructureFormat['type']>;
 export type FormatResults = Pick<Document, Name>;
 
 export function transcriptOrWarning(turns: Turn[] | undefined, warn: (warning: string) => void): Turn[] {
@@ -27,6 +35,7 @@ export function makeFormats(reading: Reading, formats: Format[]): FormatResults 
   const make = <Key extends Name>(name: Key, format: FormatOf<Key>) => {
     results[name] = FORMATS[name](reading, format);
   };
-  for (const format of formats) if (format.type !== 'json' && !isStructureFormat(format)) make(format.type, format);
+  for (const format of formats)
+    if (format.type !== 'json' && !isProseFormat(format) && !isStructureFormat(format)) make(format.type, format);
   return results;
 }

@@ -1,23 +1,36 @@
 import { SheafError } from '../errors.ts';
+import { LIMITS } from '../limits.ts';
+import { DEFAULT_MODEL_TIMEOUT_MS } from '../model.ts';
 import type { Format } from '../schemas/formats.ts';
 import type { ScrapeOptionsInput } from '../schemas/scrape.ts';
 import type { ScrapeOptions } from '../scrape-options.ts';
 import { checkEncoding } from './encoding.ts';
 import { resolveFormats } from './formats.ts';
 import { checkHeaders } from './headers.ts';
+import { mayAskModel } from './model-need.ts';
 import { resolvePdfOptions } from './pdf-options.ts';
 import { checkSelector } from './selector-syntax.ts';
 import { idleOptionWarnings } from './unsupported.ts';
 
 export const DEFAULT_TIMEOUT_MS = 60_000;
-const DEFAULT_MODEL_TIMEOUT_MS = 120_000;
+
+/** The formats ask their models at the same time, and each asks its fallbacks in turn. */
+function modelTimeOf(formats: Format[]): number {
+  const times = formats
+    .filter(mayAskModel)
+    .map(
+      ({ modelTimeout = DEFAULT_MODEL_TIMEOUT_MS, fallbackModels = [] }) => modelTimeout * (1 + fallbackModels.length),
+    );
+  return Math.min(Math.max(0, ...times), LIMITS.timeoutMs);
+}
+
+function checkOneAnswer(formats: Format[]): void {
+  if (formats.filter(({ type }) => type === 'question' || type === 'query').length < 2) return;
+  throw new SheafError('BAD_REQUEST', 'The question and query formats both give `answer`. Keep one.');
+}
 
 function resolveTimeout({ timeout, waitFor = 0 }: ScrapeOptionsInput, formats: Format[]): number {
-  if (timeout === undefined) {
-    const json = formats.find((format) => format.type === 'json');
-    const modelTime = json && json.strategy !== 'page' ? (json.modelTimeout ?? DEFAULT_MODEL_TIMEOUT_MS) : 0;
-    return DEFAULT_TIMEOUT_MS + waitFor + modelTime;
-  }
+  if (timeout === undefined) return DEFAULT_TIMEOUT_MS + waitFor + modelTimeOf(formats);
   if (waitFor * 2 > timeout) {
     throw new SheafError(
       'BAD_REQUEST',
@@ -36,6 +49,7 @@ export function resolveScrapeOptions(
     for (const [index, selector] of (input[name] ?? []).entries()) checkSelector(selector, `${name}[${index}]`);
   }
   const formats = resolveFormats<Format>(input.formats?.length ? input.formats : ['markdown']);
+  checkOneAnswer(formats);
   const warnings = idleOptionWarnings(input);
   return {
     formats,

@@ -21,14 +21,10 @@ const REFUSED_FORMATS = new Set([
   'audio',
   'branding',
   'changeTracking',
-  'highlights',
   'menu',
   'product',
-  'query',
-  'question',
   'screenshot',
   'screenshot@fullPage',
-  'summary',
   'video',
 ]);
 

@@ -1,5 +1,5 @@
 import { SheafError } from '../errors.ts';
-import type { Format } from '../schemas/formats.ts';
+import { type Format, isProseFormat } from '../schemas/formats.ts';
 import type { ScrapeOptionsInputV1 } from '../schemas/scrape.ts';
 import type { ScrapeOptions } from '../scrape-options.ts';
 import { resolveScrapeOptions } from './resolve-options.ts';
@@ -18,9 +18,14 @@ function jsonFormat(input: ScrapeOptionsInputV1, name: keyof typeof OPTIONS_KEY)
   return { type: 'json', ...options };
 }
 
-function timeoutOf({ timeout = DEFAULT_TIMEOUT_MS, proxy = 'basic' }: ScrapeOptionsInputV1, hasJson: boolean): number {
+const isProse = (entry: string | Format) => isProseFormat(typeof entry === 'string' ? { type: entry } : entry);
+
+function timeoutOf(
+  { timeout = DEFAULT_TIMEOUT_MS, proxy = 'basic' }: ScrapeOptionsInputV1,
+  asksModel: boolean,
+): number {
   if (timeout !== DEFAULT_TIMEOUT_MS) return timeout;
-  if (hasJson) return JSON_TIMEOUT_MS;
+  if (asksModel) return JSON_TIMEOUT_MS;
   return proxy === 'basic' ? timeout : PROXY_TIMEOUT_MS;
 }
 
@@ -39,7 +44,7 @@ export function resolveScrapeOptionsV1(input: ScrapeOptionsInputV1): ScrapeOptio
     throw new SheafError('NOT_SUPPORTED', 'json and extract are one format under two names. Ask for one of them.');
   }
   const formats = asked.map((entry) => (entry === 'json' || entry === 'extract' ? jsonFormat(input, entry) : entry));
-  const timeout = timeoutOf(input, Boolean(input.jsonOptions ?? input.extract));
+  const timeout = timeoutOf(input, Boolean(input.jsonOptions ?? input.extract) || asked.some(isProse));
   const parsers = input.parsePDF === false ? [] : input.parsers;
   const location = input.location ?? input.geolocation;
   return resolveScrapeOptions({ ...input, formats, timeout, location, parsers }, input.extract ? 'extract' : 'json');

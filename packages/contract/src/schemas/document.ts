@@ -1,6 +1,6 @@
 import Type, { type Static } from 'typebox';
 import { OneOfStrings, Text } from './builders.ts';
-import { Extraction } from './extraction.ts';
+import { Extraction, Usage } from './extraction.ts';
 import { StructuredData, structureResultProperties, Transcript } from './structure-results.ts';
 
 export const PAGE_TYPES = ['article', 'documentation', 'forum', 'product', 'listing', 'collection', 'service'] as const;
@@ -64,6 +64,7 @@ const Metadata = Type.Object(
     cachedAt: Text(),
     numPages: Type.Optional(Type.Integer({ description: 'Pages read from a PDF.' })),
     totalPages: Type.Optional(Type.Integer({ description: 'Pages in that PDF.' })),
+    usage: Type.Optional(Usage),
     ...pageMetadataProperties,
   },
   { additionalProperties: true, description: 'Every `<meta>` also appears under its own name.' },
@@ -85,6 +86,9 @@ export const Document = Type.Object({
   json: Type.Optional(Type.Unknown({ description: 'Valid against the schema, or null.' })),
   extract: Type.Optional(Type.Unknown({ description: "`json`, under the name of v1's `extract` format." })),
   extraction: Type.Optional(Extraction),
+  summary: Text(),
+  answer: Text('For the `question` or `query` format.'),
+  highlights: Text('Passages of the page, in its order, with a blank line between them.'),
   ...structureResultProperties,
   structuredData: Type.Optional(StructuredData),
   transcript: Type.Optional(Transcript),

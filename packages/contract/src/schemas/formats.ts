@@ -1,7 +1,7 @@
 import Type, { type Static, type TObject } from 'typebox';
 import { LIMITS } from '../limits.ts';
 import { Closed, CssSelector, FormatObject, OneOfStrings } from './builders.ts';
-import { jsonOptionProperties } from './extraction.ts';
+import { jsonOptionProperties, modelChoiceProperties } from './extraction.ts';
 import { type StructureFormat, structureFormats } from './structure-formats.ts';
 
 /** The formats that both a page and supplied Markdown have. */
@@ -10,6 +10,20 @@ const sharedFormats = [
   FormatObject('html', {}),
   FormatObject('transcript', {}),
   ...structureFormats,
+] as const;
+
+const Question = Type.String({ minLength: 1, maxLength: LIMITS.promptLength, pattern: '\\S' });
+
+/** The formats whose result is text that a model writes or picks. */
+const proseFormats = [
+  FormatObject('summary', modelChoiceProperties),
+  FormatObject('question', { question: Question, ...modelChoiceProperties }),
+  FormatObject('query', {
+    prompt: Question,
+    mode: Type.Optional(OneOfStrings(['freeform', 'directQuote'], { default: 'freeform' })),
+    ...modelChoiceProperties,
+  }),
+  FormatObject('highlights', { query: Question, ...modelChoiceProperties }),
 ] as const;
 
 export const scrapeFormats = [
@@ -25,11 +39,13 @@ export const scrapeFormats = [
     }),
   }),
   FormatObject('json', jsonOptionProperties),
+  ...proseFormats,
 ] as const;
 
 export const markdownFormats = [...sharedFormats, FormatObject('frontmatter', {})] as const;
 
 export type Format = Static<(typeof scrapeFormats)[number]>;
+export type ProseFormat = Static<(typeof proseFormats)[number]>;
 export type MarkdownFormat = Static<(typeof markdownFormats)[number]>;
 export type FormatOf<Name extends Format['type']> = Extract<Format, { type: Name }>;
 
@@ -46,6 +62,10 @@ const STRUCTURE_NAMES = new Set(structureFormats.map(nameOf));
 
 export const isStructureFormat = (format: { type: string }): format is StructureFormat =>
   STRUCTURE_NAMES.has(format.type);
+
+const PROSE_NAMES = new Set(proseFormats.map(nameOf));
+
+export const isProseFormat = (format: { type: string }): format is ProseFormat => PROSE_NAMES.has(format.type);
 
 export function FormatList<Entry>(formats: readonly TObject[], fallback: string, moreNames: string[] = []) {
   const plainNames = formats.filter((format) => format.required?.length === 1).map(nameOf);

@@ -1,6 +1,7 @@
 import { isIP } from 'node:net';
 import { messageOf, StartError } from '../errors.ts';
 import { nearestName } from '../nearest.ts';
+import { readModelAliases } from './model-aliases.ts';
 import { SETTINGS, type Setting, type Settings } from './table.ts';
 
 type Variables = Record<string, string | undefined>;
@@ -19,7 +20,9 @@ function readOne(setting: Setting<unknown>, variables: Variables): unknown {
 export function readSettings(variables: Variables): Settings {
   const entries = Object.entries(SETTINGS).map(([key, setting]) => [key, readOne(setting, variables)]);
   // Each value has been through its own setting's parser.
-  return Object.fromEntries(entries) as Settings;
+  const settings = Object.fromEntries(entries) as Omit<Settings, 'modelAliases'>;
+  const { modelsFile } = settings;
+  return { ...settings, modelAliases: modelsFile ? readModelAliases(modelsFile, variables) : new Map() };
 }
 
 /** A sentence for each `SHEAF_` variable that is not a setting. */

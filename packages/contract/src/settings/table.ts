@@ -1,3 +1,4 @@
+import type { ModelAlias } from './model-aliases.ts';
 import * as parse from './parsers.ts';
 
 export interface Setting<Value> {
@@ -34,13 +35,22 @@ export const SETTINGS = {
   openaiApiKey: secret(setting('OPENAI_API_KEY', parse.text, undefined, 'key for the model server')),
   openaiBaseUrl: secret(setting('OPENAI_BASE_URL', webUrl, undefined, 'any OpenAI-compatible server')),
   model: setting('SHEAF_MODEL', parse.text, undefined, 'the model to ask'),
+  modelsFile: setting('SHEAF_MODELS', parse.text, undefined, 'a JSON file of model aliases'),
   concurrency: setting('SHEAF_CONCURRENCY', parse.wholeNumber(1, 1000), 64, 'jobs that a worker runs at once'),
   browserPages: setting('SHEAF_BROWSER_PAGES', parse.wholeNumber(1, 100), 4, 'pages that a worker renders at once'),
   cacheMb: setting('SHEAF_CACHE_MB', parse.wholeNumber(0, 100_000), 64, "size of each tenant's page cache"),
+  answerCacheMb: setting(
+    'SHEAF_ANSWER_CACHE_MB',
+    parse.wholeNumber(0, 100_000),
+    16,
+    "size of each tenant's answer cache",
+  ),
   logLevel: setting('SHEAF_LOG_LEVEL', logLevel, 'info', 'debug, info, warn, error or silent'),
 };
 
-export type Settings = { [Key in keyof typeof SETTINGS]: (typeof SETTINGS)[Key]['fallback'] };
+export type Settings = { [Key in keyof typeof SETTINGS]: (typeof SETTINGS)[Key]['fallback'] } & {
+  modelAliases: ReadonlyMap<string, ModelAlias>;
+};
 
 /** `SHEAF_DATA_DIR` is `--data-dir`. */
 export const flagOf = ({ name }: Setting<unknown>): string =>
