@@ -1,0 +1,81 @@
+import { type Element, findElement, visibleText } from '@sheaf/page';
+import type { Field } from '../fields/index.ts';
+import { Card } from './card.ts';
+import { headingFits, isNamed } from './names.ts';
+import { linkOf, type Row, type Scene, type Slot } from './spot.ts';
+import type { Group } from './survey.ts';
+
+/** Groups are tried from the largest down, each on a few of its members. */
+const MOST_GROUPS = 16;
+const SAMPLES = 6;
+/** On average, a card says at least this much, and a section of the page more than that. */
+const SHORTEST_CARD = 12;
+const LONGEST_CARD = 10_000;
+/** A list with this share of the page's text is what the page is about. */
+const MAIN_SHARE = 0.25;
+/** A list's name may stand on its items or on these many wrappers. */
+const NAMED_LEVELS = 4;
+const NAMED_WEIGHT = 3;
+const ASIDE_WEIGHT = 0.2;
+/** Nearly any box has these, so they do not tell what it is. */
+const COMMON = new Set(['title', 'jobTitle', 'question', 'url', 'image', 'description', 'body', 'answer']);
+const NEVER_CARDS = /^(?:p|span|td|th|tbody|h\d|br|b|strong|em|i|label|button|ul|ol|dd|dt|pre|code)$/;
+
+function isCalled({ members: [first], heading }: Group, list: Field): boolean {
+  let element: Element | null | undefined = first;
+  for (let level = 0; element && level < NAMED_LEVELS; level++, element = element.parentNode) {
+    if (element.name !== 'body' && isNamed(element, list)) return true;
+  }
+  return heading !== undefined && headingFits(list, visibleText(heading));
+}
+
+/** Zero when the group does not clearly hold what the list asks for. */
+function scoreOf(group: Group, list: Field, slots: Slot[], scene: Scene): number {
+  const { members, size, isAside } = group;
+  const isNamedList = isCalled(group, list);
+  if (!isNamedList && (list.concept || isAside)) return 0;
+  const step = Math.ceil(members.length / SAMPLES);
+  const rows = members.filter((_, index) => index % step === 0).map((member) => new Card(member, scene).read(slots));
+  const usual = slots.filter(({ name }) => rows.filter((row) => row.has(name)).length * 2 > rows.length);
+  const telling = usual.filter(({ concept }) => !COMMON.has(concept ?? '')).length;
+  const required = list.shape.as('array')?.item().as('object')?.required;
+  const lacksRequired = slots.some((slot) => required?.has(slot.name) && !usual.includes(slot));
+  const isLinked = usual.some(({ concept }) => concept === 'url');
+  const isMain = members.length > 2 && size >= scene.size * MAIN_SHARE && (isLinked || usual.length === slots.length);
+  const isEnough = usual.length >= Math.min(slots.length, Math.max(2, slots.length / 3));
+  // Goods without a price are as likely to be the shop's departments.
+  const lacksPrice = slots.some((slot) => slot.concept === 'price' && !usual.includes(slot));
+  if (!isEnough || lacksRequired || !(isNamedList || telling || (isMain && !lacksPrice))) return 0;
+  const found = rows.reduce((sum, row) => sum + row.size, 0) / rows.length + telling;
+  const weight = (isNamedList ? NAMED_WEIGHT : 1) * (isAside ? ASIDE_WEIGHT : 1);
+  return found ** 2 * Math.sqrt(size) * Math.log(members.length) * weight;
+}
+
+/** A carousel repeats its cards, and a page may show one in two rows. */
+function distinct(members: Element[]): Element[] {
+  const seen = new Set<string>();
+  return members.filter((member) => {
+    const link = linkOf(member) ? member : findElement(member, (inner) => Boolean(linkOf(inner)));
+    const key = `${link && linkOf(link)} ${visibleText(member)}`;
+    return !seen.has(key) && seen.add(key);
+  });
+}
+
+/** The items of the group of like elements that fits the fields best. */
+export function readCards(list: Field, slots: Slot[], scene: Scene): { rows: Row[]; item: Element } | undefined {
+  const groups = scene.groups.filter(({ repeats, members, size }) => {
+    const average = size / members.length;
+    return repeats && average >= SHORTEST_CARD && average <= LONGEST_CARD && !NEVER_CARDS.test(members[0]?.name ?? '');
+  });
+  const [best] = groups
+    .sort((a, b) => b.size - a.size)
+    .filter((group, index) => index < MOST_GROUPS || isCalled(group, list))
+    .slice(0, 2 * MOST_GROUPS)
+    .map((group) => ({ group, score: scoreOf(group, list, slots, scene) }))
+    .sort((a, b) => b.score - a.score);
+  const item = best?.group.members[0];
+  if (!best?.score || !item) return undefined;
+  const rows = distinct(best.group.members).map((member) => new Card(member, scene).read(slots));
+  // A banner among the cards gives a field at most.
+  return { rows: rows.filter(({ size }) => size >= Math.min(2, slots.length - 1) && size > 0), item };
+}
