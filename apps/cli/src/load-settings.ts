@@ -47,6 +47,9 @@ function readFlags(args: string[]): Record<string, string> {
 /** A flag wins over the environment, which wins over `.env`. */
 export function loadSettings(flags: string[]): Settings {
   const variables = { ...readDotEnv(), ...process.env, ...readFlags(flags) };
-  for (const warning of unknownSettingWarnings(variables)) console.error(warning);
-  return readSettings(variables);
+  const settings = readSettings(variables);
+  const keyNames = new Set([...settings.modelAliases.values()].map(({ apiKeyEnv }) => apiKeyEnv));
+  const others = Object.fromEntries(Object.entries(variables).filter(([name]) => !keyNames.has(name)));
+  for (const warning of unknownSettingWarnings(others)) console.error(warning);
+  return settings;
 }

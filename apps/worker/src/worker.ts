@@ -23,7 +23,7 @@ export async function startWorker(settings: Settings, redis: RedisAddress, log: 
     store,
     log,
     web: createWeb({ egress, chromiumPath, browserPages, log }),
-    models: createModels({ apiKey, baseUrl, defaultModel: settings.model, log }),
+    models: createModels({ apiKey, baseUrl, aliases: settings.modelAliases, limiter: store.modelRates, log }),
     threads: new ThreadPool(log),
   };
   const leaving = new AbortController();

@@ -1,3 +1,4 @@
 export { checkExtraction, extractFromPage } from './extract.ts';
+export { reviewQuotes } from './review/quotes.ts';
 export { reviewAnswer } from './review/review.ts';
-export type { Draft, ExtractionResult, PageContext, Review, Verdict } from './types.ts';
+export type { Draft, ExtractionResult, PageContext, QuoteReview, Review, Verdict } from './types.ts';

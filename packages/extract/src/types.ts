@@ -1,4 +1,5 @@
-import type { Evidence, Extraction, ModelRequest, Problem } from '@sheaf/contract';
+import type { Evidence, Extraction, Problem } from '@sheaf/contract';
+import type { Framing } from './model/framing.ts';
 
 // Everything here is plain data, since it passes between threads.
 
@@ -34,11 +35,26 @@ export interface Draft {
   /** Final, unless `needsModel`. */
   result: ExtractionResult;
   needsModel: boolean;
-  question?: { request: ModelRequest; brief: Brief };
+  question?: { request: Framing; brief: Brief };
 }
 
 export interface Review extends Brief {
-  answer: string;
+  /** One for each part of the page, in order. */
+  answers: string[];
+  /** The answer is for one part alone, which need not have every required value. */
+  isPart?: boolean;
+  requireEvidence?: boolean;
+}
+
+export interface QuoteReview {
+  markdown: string;
+  answers: string[];
+}
+
+export interface Quotation {
+  text: string;
+  /** How many of the model's quotes are not on the page. */
+  leftOut: number;
 }
 
 export interface Verdict {

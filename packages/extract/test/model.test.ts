@@ -26,7 +26,7 @@ async function ask(options, replies, context = {}) {
     return { ok: true, truncated: false, usage, ...(typeof reply === 'string' ? { text: reply } : reply) };
   };
   const review = async (given) => structuredClone(reviewAnswer(structuredClone(given)));
-  return { ...(await completeWithModel(draft(options, context), { model: { complete }, review })), requests };
+  return { ...(await completeWithModel(draft(options, context), { models: [{ complete }], review })), requests };
 }
 
 const text = JSON.stringify({ ...lamp, note: null });
@@ -84,11 +84,13 @@ test("keeps the selectors' valid result when the model fails", async () => {
   expect(extraction.warnings[0].message).toContain('Too slow.');
 });
 
-test('warns when the server read only part of the page', async () => {
-  const { extraction } = await ask({ schema }, [{ text, usage: { ...usage, inputTokens: 2048 } }], {
-    markdown: markdown.repeat(500),
-  });
-  expect(extraction.warnings).toEqual([{ path: '', message: expect.stringContaining('only part of the page') }]);
+test('asks again, in parts, when the server read only some of the page', async () => {
+  const cut = { text: '{"name": "Wrong", "price": 1}', usage: { ...usage, inputTokens: 2048 } };
+  const { json, requests } = await ask({ schema }, [cut, text], { markdown: markdown.repeat(500) });
+  expect(json).toEqual(lamp);
+  const sent = requests.slice(1).map(({ messages }) => messages[1].content);
+  expect(sent.join('').match(/Waterproof/g)).toHaveLength(500);
+  expect(Math.max(...sent.map((content) => content.length))).toBeLessThan(2048 * 3);
 });
 
 test('grounds the answer to a bare prompt, allowing for form', async () => {

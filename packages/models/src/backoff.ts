@@ -4,7 +4,7 @@ import type { Fault } from './endpoint.ts';
 const RETRIES = 3;
 const FIRST_DELAY_MS = 500;
 
-function retryAfterMs(headers: Headers | undefined): number {
+export function retryAfterMs(headers: Headers | undefined): number {
   const exact = Number(headers?.get('retry-after-ms'));
   if (exact > 0) return exact;
   // RFC 9110 §10.2.3: seconds, or a date.

@@ -10,7 +10,16 @@ export interface Fault {
   headers?: Headers;
 }
 
+export interface Server {
+  baseUrl: string | undefined;
+  apiKey: string | undefined;
+  /** Where an operator sets the two, for messages. */
+  addressSetting: string;
+  keySetting: string;
+}
+
 export interface Endpoint {
+  addressSetting: string;
   chat(body: ChatBody, signal: AbortSignal): Promise<{ answer: unknown } | { fault: Fault }>;
 }
 
@@ -25,7 +34,7 @@ function networkCause(error: unknown): string {
 }
 
 /** One OpenAI-compatible server. The `openai` package is loaded here, on first need. */
-export async function openEndpoint(apiKey: string | undefined, baseUrl: string | undefined): Promise<Endpoint> {
+export async function openEndpoint({ apiKey, baseUrl, addressSetting, keySetting }: Server): Promise<Endpoint> {
   const { OpenAI, APIError } = await import('openai');
 
   class Client extends OpenAI {
@@ -52,12 +61,13 @@ export async function openEndpoint(apiKey: string | undefined, baseUrl: string |
     if (!(error instanceof APIError) || error.status === undefined) return { message: networkCause(error) };
     const { status, headers } = error;
     // Servers quote a refused key back, whole or in part.
-    if (status === 401) return { status, message: '401 The key was refused. Check OPENAI_API_KEY.' };
+    if (status === 401) return { status, message: `401 The key was refused. Check ${keySetting}.` };
     const message = apiKey ? messageOf(error).replaceAll(apiKey, '[key]') : messageOf(error);
     return { status, headers, message: message.slice(0, MESSAGE_LENGTH) };
   }
 
   return {
+    addressSetting,
     async chat(body, signal) {
       try {
         return { answer: await client.chat.completions.create(body, { signal }) };

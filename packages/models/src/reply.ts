@@ -1,17 +1,22 @@
-import { isRecord, type ModelReply, type ModelUsage } from '@sheaf/contract';
+import { isRecord, type ModelReply, type ModelUsage, NO_USAGE, type Prices } from '@sheaf/contract';
 import type { Fault } from './endpoint.ts';
 
-type FailureCode = Extract<ModelReply, { ok: false }>['code'];
+type Failure = Extract<ModelReply, { ok: false }>;
 
-const TOO_LONG = /context.{0,12}(length|window|size)|prompt is too long|too many (input )?tokens/i;
+const TOO_LONG =
+  /context.{0,12}(length|window|size)|prompt is too long|too many (input )?tokens|maximum (number of tokens|model length|prompt length)|input (is )?too long/i;
+const STATED_WINDOW =
+  /(?:context|model|prompt) (?:length|window|size)(?: is| of)?(?: only)? \(?(\d{3,})|> (\d{3,}) maximum/i;
+/** Prices are for this many tokens. */
+const PRICED_TOKENS = 1_000_000;
 
 const fieldsOf = (value: unknown) => (isRecord(value) ? value : {});
 const countOf = (value: unknown) => (typeof value === 'number' && value > 0 ? Math.round(value) : 0);
 
-function usageOf(reported: unknown, modelCalls: number): ModelUsage {
+function usageOf(reported: unknown): ModelUsage {
   const usage = fieldsOf(reported);
   return {
-    modelCalls,
+    modelCalls: 1,
     inputTokens: countOf(usage.prompt_tokens),
     cachedTokens: countOf(fieldsOf(usage.prompt_tokens_details).cached_tokens),
     outputTokens: countOf(usage.completion_tokens),
@@ -19,22 +24,35 @@ function usageOf(reported: unknown, modelCalls: number): ModelUsage {
   };
 }
 
-export const failure = (code: FailureCode, message: string, usage = usageOf({}, 0)): ModelReply => ({
+export const failure = (code: Failure['code'], message: string, usage = NO_USAGE): Failure => ({
   ok: false,
   code,
   message,
   usage,
 });
 
-export function replyToFault({ status, message }: Fault): ModelReply {
+/** Whether the prompt was more than the model takes. A 429 may speak of tokens too, but it will pass. */
+export const isOverflow = ({ status, message }: Fault): boolean =>
+  status === 413 || (status !== 429 && TOO_LONG.test(message));
+
+export function replyToFault(fault: Fault, addressSetting: string): ModelReply {
+  const { status, message } = fault;
   if (status === undefined) {
-    return failure('MODEL_UNAVAILABLE', `The call to the model server failed (${message}). Check OPENAI_BASE_URL.`);
+    return failure('MODEL_UNAVAILABLE', `The call to the model server failed (${message}). Check ${addressSetting}.`);
   }
-  const cause =
-    status === 413 || TOO_LONG.test(message)
-      ? "The page does not fit the model's context window. Narrow it with includeTags or use a larger model. "
-      : '';
-  return failure('MODEL_UNAVAILABLE', `${cause}The model server answered: ${message}`);
+  const reply = failure('MODEL_UNAVAILABLE', `The model server answered: ${message}`);
+  if (!isOverflow(fault)) return reply;
+  const [, named, compared] = STATED_WINDOW.exec(message) ?? [];
+  return { ...reply, overflow: { contextTokens: Number(named ?? compared) || undefined } };
+}
+
+export function withCost(reply: ModelReply, prices: Prices | undefined): ModelReply {
+  if (!prices) return reply;
+  const { input, cachedInput = input, output } = prices;
+  const { inputTokens, cachedTokens, outputTokens } = reply.usage;
+  // The protocol counts cached tokens among the input tokens.
+  const total = Math.max(0, inputTokens - cachedTokens) * input + cachedTokens * cachedInput + outputTokens * output;
+  return { ...reply, usage: { ...reply.usage, cost: total / PRICED_TOKENS } };
 }
 
 /** Some servers send the content as a list of parts. */
@@ -44,13 +62,13 @@ function textOf(content: unknown): string {
 }
 
 /** Reads a 200 answer, trusting nothing about its shape. */
-export function replyToAnswer(answer: unknown): ModelReply {
+export function replyToAnswer(answer: unknown, addressSetting: string): ModelReply {
   const { choices, usage: reported } = fieldsOf(answer);
   const { message, finish_reason: finish } = fieldsOf(Array.isArray(choices) ? choices[0] : undefined);
   if (!isRecord(message)) {
-    return failure('MODEL_UNAVAILABLE', "The model server's answer is not a chat completion. Check OPENAI_BASE_URL.");
+    return failure('MODEL_UNAVAILABLE', `The model server's answer is not a chat completion. Check ${addressSetting}.`);
   }
-  const usage = usageOf(reported, 1);
+  const usage = usageOf(reported);
   const refusal = textOf(message.refusal);
   if (refusal) return failure('MODEL_REFUSED', `The model refused: ${refusal}`, usage);
   if (finish === 'content_filter') return failure('MODEL_REFUSED', 'A content filter stopped the reply.', usage);

@@ -7,8 +7,9 @@ afterAll(server.close);
 afterEach(() => vi.unstubAllEnvs());
 
 const log = { debug: vi.fn(), info: vi.fn(), warn: vi.fn(), error: vi.fn(), child: () => log };
+const limiter = { take: async () => 0, settle: async () => {}, pause: async () => {} };
 const open = (settings = {}, signal = new AbortController().signal) =>
-  createModels({ baseUrl: server.baseUrl, defaultModel: 'small', log, ...settings }).get(undefined, signal);
+  createModels({ baseUrl: server.baseUrl, aliases: new Map(), limiter, log, ...settings }).get('small', signal);
 const request = { messages: [{ role: 'user', content: 'JSON' }], json: { schema: { type: 'object' }, strict: true } };
 const formats = () => server.requests.map(({ body }) => body.response_format?.type);
 
@@ -55,7 +56,7 @@ test.each([{ status: 429 }, { status: 503 }, { fault: 'reset' }])('retries after
 test.each([
   [{ status: 404, error: 'No such model' }, 'MODEL_UNAVAILABLE', /No such model/],
   [{ status: 429, headers: { 'retry-after': '3600' } }, 'MODEL_UNAVAILABLE', /429/],
-  [{ status: 400, error: 'maximum context length is 8192' }, 'MODEL_UNAVAILABLE', /context window/],
+  [{ status: 400, error: 'maximum context length is 8192' }, 'MODEL_UNAVAILABLE', /context length/],
   [{ rawBody: '<html>', headers: { 'content-type': 'text/html' } }, 'MODEL_UNAVAILABLE', /not a chat completion/],
   [{ refusal: 'No.' }, 'MODEL_REFUSED', /No\./],
   [{ content: '{', finishReason: 'content_filter' }, 'MODEL_REFUSED', /filter/],

@@ -7,8 +7,18 @@ export const keys = {
   replyChannel: (api: string) => `sheaf:reply:${api}`,
   upload: (tenant: string, id: string) => `sheaf:upload:${tenant}:${id}`,
   renderHistory: (tenant: string, origin: string) => `sheaf:render:${tenant}:${origin}`,
+  extractors: (tenant: string) =>
+    [`sheaf:extractors:{${tenant}}:latest`, `sheaf:extractors:{${tenant}}:patterns`] as const,
+  extractorVersions: (tenant: string, name: string) => `sheaf:extractors:{${tenant}}:versions:${name}`,
   cache: (tenant: string) =>
     [`sheaf:cache:{${tenant}}:pages`, `sheaf:cache:{${tenant}}:order`, `sheaf:cache:{${tenant}}:bytes`] as const,
+  answers: (tenant: string) =>
+    [
+      `sheaf:answers:{${tenant}}:entries`,
+      `sheaf:answers:{${tenant}}:order`,
+      `sheaf:answers:{${tenant}}:bytes`,
+    ] as const,
+  modelRates: (scope: string) => ['calls', 'tokens', 'pause'].map((name) => `sheaf:rates:{${scope}}:${name}`),
   idempotency: (tenant: string, digest: string) => `sheaf:idempotency:${tenant}:${digest}`,
   workers: 'sheaf:workers',
 };

@@ -1,29 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isRecord, type LoadedPage } from '@sheaf/contract';
 import type { Redis } from 'ioredis';
+import { getEntry, putWithinBudget } from './budgeted-hash.ts';
 import { compress, decompress } from './compression.ts';
 import { keys } from './keys.ts';
-import { script } from './script.ts';
 import { FORMAT_VERSION } from './version.ts';
 
-// A tenant that stops scraping gets its space back after this long.
-const IDLE_LIFE_MS = 7 * 24 * 60 * 60 * 1000;
 const RESULT_HEAD_START_MS = 2;
 const HEAD_LENGTH_BYTES = 4;
-
-const put = script(`
-  local pages, order, bytes = KEYS[1], KEYS[2], KEYS[3]
-  local used = redis.call('INCRBY', bytes, #ARGV[2] - redis.call('HSTRLEN', pages, ARGV[1]))
-  redis.call('HSET', pages, ARGV[1], ARGV[2])
-  local newest = redis.call('ZRANGE', order, -1, -1, 'WITHSCORES')[2] or 0
-  redis.call('ZADD', order, newest + 1, ARGV[1])
-  while used > tonumber(ARGV[3]) do
-    local oldest = redis.call('ZPOPMIN', order)[1]
-    if not oldest then break end
-    used = redis.call('DECRBY', bytes, redis.call('HSTRLEN', pages, oldest))
-    redis.call('HDEL', pages, oldest)
-  end
-  for _, key in ipairs(KEYS) do redis.call('PEXPIRE', key, ARGV[4]) end`);
 
 type Head = Omit<LoadedPage, 'body'>;
 
@@ -60,9 +44,7 @@ export class PageCache {
     try {
       // The job's result goes first, since a caller may be waiting for it.
       await sleep(RESULT_HEAD_START_MS);
-      const entry = await pack(page);
-      if (entry.length <= budgetBytes)
-        await put(this.#redis, keys.cache(tenant), key, entry, budgetBytes, IDLE_LIFE_MS);
+      await putWithinBudget(this.#redis, keys.cache(tenant), key, await pack(page), budgetBytes);
     } finally {
       if (this.#beingWritten.get(name) === page) this.#beingWritten.delete(name);
     }
@@ -71,7 +53,7 @@ export class PageCache {
   async get(tenant: string, key: string, maxAgeMs: number): Promise<LoadedPage | undefined> {
     const page =
       this.#beingWritten.get(`${tenant} ${key}`) ??
-      (await unpack(await this.#redis.hgetBuffer(keys.cache(tenant)[0], key)));
+      (await unpack(await getEntry(this.#redis, keys.cache(tenant), key)));
     return page && Date.now() - Date.parse(page.fetchedAt) < maxAgeMs ? page : undefined;
   }
 }

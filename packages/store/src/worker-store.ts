@@ -1,7 +1,10 @@
 import type { Logger, ModelSetUp } from '@sheaf/contract';
+import { AnswerCache } from './answer-cache.ts';
 import { connect, type RedisAddress } from './connection.ts';
+import { Extractors } from './extractors.ts';
 import { consumeJobs, type Delivery, type Disposal } from './job-queue.ts';
 import { JobRecords } from './job-records.ts';
+import { ModelRates } from './model-rates.ts';
 import { PageCache } from './page-cache.ts';
 import { RenderHistories } from './render-histories.ts';
 import { Uploads } from './uploads.ts';
@@ -13,8 +16,11 @@ export async function openWorkerStore(address: RedisAddress, log: Logger) {
   return {
     records: new JobRecords(redis),
     uploads: new Uploads(redis),
+    extractors: new Extractors(redis),
     renderHistories: new RenderHistories(redis),
     cache: new PageCache(redis),
+    answers: new AnswerCache(redis),
+    modelRates: new ModelRates(redis),
     consumeJobs: (concurrency: number, handle: (delivery: Delivery) => Promise<Disposal>) =>
       consumeJobs(redis, { concurrency, log }, handle),
     joinRoster: (modelSetUp: ModelSetUp) => joinRoster(redis, modelSetUp),

@@ -2,6 +2,7 @@ import { checkExposure, startApi } from '@sheaf/api';
 import type { Settings } from '@sheaf/contract';
 import { startWorker } from '@sheaf/worker';
 import { announce } from '../banner.ts';
+import { checkModels } from '../check-models.ts';
 import { type Lifetime, runService, STOP_GRACE_MS } from '../lifetime.ts';
 import { startPrivateRedis } from '../redis/private-redis.ts';
 import { withChromium } from '../setup/chromium.ts';
@@ -15,6 +16,7 @@ async function privateRedisAddress({ dataDir }: Settings, { log, onStop }: Lifet
 
 export async function serve(given: Settings): Promise<void> {
   checkExposure(given);
+  checkModels(given);
   const settings = await withChromium(given);
   await runService(settings, async (lifetime) => {
     const { log, onStop } = lifetime;

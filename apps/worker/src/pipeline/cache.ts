@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { type LoadedPage, messageOf, type ScrapeOptions } from '@sheaf/contract';
 import type { Services } from '../services.ts';
 
-const BYTES_PER_MB = 1024 * 1024;
+export const BYTES_PER_MB = 1024 * 1024;
 
 export interface CacheSlot {
   /** Whether the cache is being asked at all. */
@@ -38,8 +38,10 @@ export function cacheSlot(
     consulted,
     read: async () => (consulted ? store.cache.get(tenant, key, options.maxAge) : undefined),
     write(page) {
+      // The cache holds pages as they came, unmasked.
+      if (!usable || !options.storeInCache || options.redactPII) return;
       // An error or a cut-off render may pass, and should not be served again.
-      if (!usable || !options.storeInCache || page.statusCode >= 300 || page.warnings?.length) return;
+      if (page.statusCode >= 300 || page.warnings?.length) return;
       store.cache
         .put(tenant, key, page, settings.cacheMb * BYTES_PER_MB)
         .catch((error) => log.warn({ cause: messageOf(error) }, 'could not cache a page'));

@@ -1,8 +1,8 @@
 import { STATUS_CODES } from 'node:http';
-import { type Document, findFormat, type LoadedPage, type Metadata, mergeJsonObjects } from '@sheaf/contract';
+import { type Document, type LoadedPage, type Metadata, mergeJsonObjects } from '@sheaf/contract';
 import type { Attempt, Services } from '../services.ts';
 import type { PageContents } from '../threads/read-page.ts';
-import { finishExtraction } from './extract.ts';
+import { finishModelFormats } from './extract.ts';
 import type { Subject } from './read.ts';
 
 export interface ReadPage {
@@ -47,19 +47,14 @@ export async function assembleDocument(
   attempt: Attempt,
 ): Promise<PageResult> {
   const { options } = subject;
-  const { formats, draft } = read.contents;
   const warnings = [...options.warnings, ...(read.page.warnings ?? []), ...read.contents.warnings];
   if (options.encoding !== undefined && read.page.renderedWith === 'browser') {
     warnings.push('encoding has no effect on a page that the browser loads. Use render: "never".');
   }
-  const document: Document = { ...formats, metadata: metadataOf(read, subject) };
-  const jsonFormat = findFormat(options, 'json');
-  if (draft && jsonFormat) {
-    const { json, extraction } = await finishExtraction(services, draft, jsonFormat, attempt);
-    document[options.jsonKey] = json;
-    document.extraction = extraction;
-    if (extraction.error) warnings.push(extraction.error.message);
-  }
+  const asked = await finishModelFormats({ services, subject, attempt }, read.contents);
+  const metadata = { ...metadataOf(read, subject), usage: asked.usage };
+  const document: Document = { ...read.contents.formats, ...asked.results, metadata };
+  warnings.push(...asked.warnings);
   if (warnings.length) document.warning = [...new Set(warnings)].join(' ');
   return { document, structureJson: read.contents.structureJson };
 }

@@ -1,41 +1,102 @@
 import {
+  addUsage,
   canUseModel,
+  type Document,
   findFormat,
+  isProseFormat,
   type JsonOptions,
-  type Model,
+  type ModelUsage,
+  modelNotConfigured,
   modelSetUpOf,
+  NO_USAGE,
+  type ProseFormat,
   type ScrapeOptions,
 } from '@sheaf/contract';
 import type { Draft } from '@sheaf/extract';
-import { completeWithModel } from '@sheaf/extract/model';
+import { completeWithModel, writeProse } from '@sheaf/extract/model';
 import type { Attempt, Services } from '../services.ts';
+import type { PageContents } from '../threads/read-page.ts';
+import { panelFor } from './model-panel.ts';
+import type { Subject } from './read.ts';
 
-// The model is stopped this long before the deadline, so that the other formats still reach the caller.
-const ANSWER_RESERVE_MS = 300;
+/** What some formats add to a document. `usage` is there if a model was turned to. */
+interface Contribution {
+  results: Partial<Document>;
+  warnings: string[];
+  usage?: ModelUsage;
+}
+
+interface Job {
+  services: Services;
+  subject: Subject;
+  attempt: Attempt;
+}
+
+const PROSE_KEYS = { summary: 'summary', question: 'answer', query: 'answer', highlights: 'highlights' } as const;
 
 export function hasModel({ settings }: Services, options: ScrapeOptions): boolean {
   const json = findFormat(options, 'json');
   return json !== undefined && canUseModel(modelSetUpOf(settings), json);
 }
 
-const withinDeadline = (model: Model, deadline: number): Model => ({
-  complete(request) {
-    const left = Math.max(1, deadline - ANSWER_RESERVE_MS - Date.now());
-    return model.complete({ ...request, timeoutMs: Math.min(request.timeoutMs ?? left, left) });
-  },
-});
+function idleModelWarnings({ services, subject }: Job, { model, fallbackModels, strategy }: JsonOptions): string[] {
+  const option = model ? 'model' : fallbackModels?.length && 'fallbackModels';
+  if (!option) return [];
+  if (strategy === 'page') return [`${option} has no effect with strategy "page".`];
+  if (hasModel(services, subject.options)) return [];
+  return [`${option} has no effect: no such model is set up (see SHEAF_MODEL, SHEAF_MODELS and OPENAI_BASE_URL).`];
+}
 
-/** Asks the model for what the page left open. The wait is here, so that it holds no thread. */
-export async function finishExtraction(
-  { models, threads }: Services,
-  draft: Draft,
-  json: JsonOptions,
-  attempt: Attempt,
-) {
-  if (!draft.needsModel) return draft.result;
+async function finishExtraction(job: Job, draft: Draft, format: JsonOptions): Promise<Contribution> {
+  const { services, subject, attempt } = job;
+  const panel = draft.needsModel && panelFor(services, format, subject.options.storeInCache, attempt);
+  if (panel) attempt.stage = 'waiting for the model';
+  const { json, extraction } = panel
+    ? await completeWithModel(draft, {
+        ...panel,
+        requireEvidence: format.requireEvidence,
+        review: (review) => services.threads.run('reviewAnswer', review, attempt.signal),
+      })
+    : draft.result;
+  return {
+    results: { [subject.options.jsonKey]: json, extraction },
+    warnings: [...idleModelWarnings(job, format), ...(extraction.error ? [extraction.error.message] : [])],
+    usage: panel ? extraction.usage : undefined,
+  };
+}
+
+async function makeProse(
+  { services, subject, attempt }: Job,
+  markdown: string,
+  format: ProseFormat,
+): Promise<Contribution> {
+  const panel = panelFor(services, format, subject.options.storeInCache, attempt);
+  if (!panel) throw modelNotConfigured();
   attempt.stage = 'waiting for the model';
-  return completeWithModel(draft, {
-    model: withinDeadline(models.get(json.model, attempt.signal), attempt.deadline),
-    review: (review) => threads.run('reviewAnswer', review, attempt.signal),
-  });
+  const { text, warnings, usage } = await writeProse(
+    format,
+    { markdown, sourceUrl: subject.sourceUrl },
+    {
+      ...panel,
+      reviewQuotes: (review) => services.threads.run('reviewQuotes', review, attempt.signal),
+    },
+  );
+  return { results: { [PROSE_KEYS[format.type]]: text }, warnings, usage };
+}
+
+/** Finishes the formats that may ask a model, all at once. The wait is here, so that it holds no thread. */
+export async function finishModelFormats(job: Job, { draft, proseSource = '' }: PageContents): Promise<Contribution> {
+  const { formats } = job.subject.options;
+  const made = await Promise.all(
+    formats.flatMap((format) => {
+      if (format.type === 'json' && draft) return finishExtraction(job, draft, format);
+      return isProseFormat(format) ? makeProse(job, proseSource, format) : [];
+    }),
+  );
+  const usages = made.flatMap(({ usage }) => usage ?? []);
+  return {
+    results: Object.fromEntries(made.flatMap(({ results }) => Object.entries(results))),
+    warnings: made.flatMap(({ warnings }) => warnings),
+    usage: usages.length ? usages.reduce(addUsage, NO_USAGE) : undefined,
+  };
 }

@@ -1,6 +1,7 @@
 import {
   type Document,
   findFormat,
+  isProseFormat,
   isStructureFormat,
   type LoadedPage,
   type PageMetadata,
@@ -26,6 +27,8 @@ export interface PageContents {
   structureJson: string;
   metadata: PageMetadata;
   draft: Draft | undefined;
+  /** The Markdown, if a prose format needs it. */
+  proseSource: string | undefined;
   warnings: string[];
 }
 
@@ -52,9 +55,10 @@ async function contentsOf(reading: Reading, request: ReadRequest): Promise<PageC
   const formats = makeFormats(reading, request.options.formats);
   const structureJson = await makeStructureJson(reading, request);
   const draft = await draftExtraction(reading, request);
+  const proseSource = request.options.formats.some(isProseFormat) ? reading.markdown : undefined;
   const pages = request.options.pdf?.pages ? page.pdfPages : undefined;
   const metadata = { ...reading.metadata, numPages: page.numPages, totalPages: page.totalPages };
-  return { formats: { ...formats, pages }, structureJson, draft, metadata, warnings: reading.warnings };
+  return { formats: { ...formats, pages }, structureJson, draft, proseSource, metadata, warnings: reading.warnings };
 }
 
 export async function readPage(request: ReadRequest): Promise<PageContents> {

@@ -1,5 +1,5 @@
 import type { JsonOptions, MarkdownFormat } from '@sheaf/contract';
-import type { Review } from '@sheaf/extract';
+import type { QuoteReview, Review } from '@sheaf/extract';
 import { readPage, readUnlessScripted } from './read-page.ts';
 import { renderGain } from './render-gain.ts';
 
@@ -17,6 +17,7 @@ export const TASKS = {
   readSuppliedMarkdown: async (input: { markdown: string; formats: MarkdownFormat[] }) =>
     (await structure()).readSuppliedMarkdown(input),
   writeAsMarkdown: async (json: Uint8Array) => (await structure()).writeAsMarkdown(json),
+  reviewQuotes: async (review: QuoteReview) => (await extraction()).reviewQuotes(review),
   reviewAnswer: async (review: Review) => (await extraction()).reviewAnswer(review),
 };
 

@@ -1,80 +1,46 @@
-// This entry runs in the main thread. It imports types only, so that it loads no validator and no DOM.
-import type { Extraction, Model, ModelRequest, ModelUsage } from '@sheaf/contract';
 import type { Draft, ExtractionResult, Review, Verdict } from '../types.ts';
+import type { ModelError } from './ask.ts';
+import { consult, type Panel } from './consult.ts';
+import { askInParts } from './parts.ts';
 
-export type { Draft, ExtractionResult, Review, Verdict };
-
-type ExtractionError = NonNullable<Extraction['error']>;
-
-/** The first answer and one repair. A model that fails twice seldom does better a third time. */
-const ROUNDS = 2;
-/** No tokenizer averages near this many characters a token; four is usual. */
-const MOST_CHARACTERS_PER_TOKEN = 12;
-/** Servers that cut prompts keep at least this many tokens, so a smaller count is no sign of it. */
-const SMALLEST_WINDOW = 1000;
-
-const CUT_OFF: ExtractionError = {
-  code: 'INVALID_JSON',
-  message: "The model's reply was cut off at its token limit. Raise maxOutputTokens, or ask for less.",
-};
-
-function addUsage(total: ModelUsage, more: ModelUsage): void {
-  total.modelCalls += more.modelCalls;
-  total.inputTokens += more.inputTokens;
-  total.cachedTokens += more.cachedTokens;
-  total.outputTokens += more.outputTokens;
-  total.cost += more.cost;
+interface Means extends Panel {
+  /** Runs `reviewAnswer` where a deadline can end it. */
+  review(review: Review): Promise<Verdict>;
+  requireEvidence?: boolean;
 }
 
-/** Some servers drop what does not fit their context window and say nothing. Only their token count tells. */
-function wasPromptCut({ messages }: ModelRequest, { inputTokens }: ModelUsage): boolean {
-  const text = messages.map(({ content }) => content.replace(/[\s|=-]+/g, ' ')).join('');
-  return inputTokens >= SMALLEST_WINDOW && text.length > inputTokens * MOST_CHARACTERS_PER_TOKEN;
-}
-
-const withWarning = ({ json, extraction }: ExtractionResult, message: string): ExtractionResult => ({
-  json,
-  extraction: { ...extraction, warnings: [...extraction.warnings, { path: '', message }] },
-});
-
-const failed = ({ extraction }: ExtractionResult, error: ExtractionError): ExtractionResult => ({
+const failed = ({ extraction }: ExtractionResult, error: ModelError | undefined): ExtractionResult => ({
   json: null,
   extraction: { ...extraction, ok: false, error },
 });
 
-/** Asks the model for what the draft lacks. `review` runs `reviewAnswer` where a deadline can end it. */
+/** Asks the models for what the draft lacks. */
 export async function completeWithModel(
   draft: Draft,
-  { model, review }: { model: Model; review: (review: Review) => Promise<Verdict> },
+  { review, requireEvidence, ...panel }: Means,
 ): Promise<ExtractionResult> {
   if (!draft.question) return draft.result;
-  let { request } = draft.question;
-  let { result } = draft;
-  let isPageCut = false;
-  const usage = { ...result.extraction.usage };
+  const { request: framing, brief } = draft.question;
+  const { markdown } = brief.context;
+  // Whether an answer needs repair does not depend on the page, so the page need not cross to the thread for it.
+  const unseen = { ...brief, context: { ...brief.context, markdown: '' } };
+  const check = async (answer: string, isPart: boolean) =>
+    (await review({ ...unseen, answers: [answer], isPart })).repair;
 
-  for (let round = 0; round < ROUNDS; round++) {
-    const reply = await model.complete(request);
-    addUsage(usage, reply.usage);
-    if (!reply.ok || reply.truncated) {
-      result = failed(result, reply.ok ? CUT_OFF : { code: reply.code, message: reply.message });
-      break;
-    }
-    isPageCut ||= wasPromptCut(request, reply.usage);
-    const verdict = await review({ ...draft.question.brief, answer: reply.text });
-    result = verdict.result;
-    if (!verdict.repair) break;
-    const said = { role: 'assistant', content: reply.text || '(nothing)' } as const;
-    request = { ...request, messages: [...request.messages, said, { role: 'user', content: verdict.repair }] };
-  }
+  const { value, error, usage, notes } = await consult(panel, {
+    framing,
+    markdown,
+    criteria: brief.schema,
+    gather: (model) => askInParts(model, framing, markdown, check),
+    async judge(answers) {
+      const { result } = await review({ ...brief, answers, requireEvidence });
+      return { value: result, error: result.extraction.error };
+    },
+  });
 
-  const { error } = result.extraction;
-  if (error && draft.result.extraction.ok) {
-    result = withWarning(draft.result, `Only the selectors' values are given. ${error.message}`);
-  }
-  if (isPageCut) {
-    const cure = 'Narrow the page with includeTags, or give the model a larger context window.';
-    result = withWarning(result, `By its token count, the model server read only part of the page. ${cure}`);
-  }
-  return { json: result.json, extraction: { ...result.extraction, usage } };
+  const keepsDraft = error && draft.result.extraction.ok;
+  if (keepsDraft) notes.push(`Only the values that were found without a model are given. ${error.message}`);
+  const { json, extraction } = keepsDraft ? draft.result : (value ?? failed(draft.result, error));
+  const warnings = [...extraction.warnings, ...notes.map((message) => ({ path: '', message }))];
+  return { json, extraction: { ...extraction, warnings, usage } };
 }

@@ -1,4 +1,5 @@
 import { LIMITS, nestsDeeperThan } from '@sheaf/contract';
+import { withoutReasoning } from '../model/reasoning.ts';
 
 function parse(text: string): unknown {
   try {
@@ -40,9 +41,7 @@ function longestJson(candidates: string[]): unknown {
 export function parseAnswer(reply: string): unknown {
   const whole = parse(reply);
   if (whole !== undefined) return whole;
-  // Some chat templates open the block themselves, so only its end shows.
-  const text = reply.split(/<\/(?:think|thinking|reasoning)>/i).at(-1) ?? '';
-  if (/^\s*<(?:think|thinking|reasoning)>/i.test(text)) return undefined;
+  const text = withoutReasoning(reply);
   const fenced = text.split(/^ *```.*$/m).filter((_, index) => index % 2 === 1);
   // A bare "[1]" among prose is a footnote.
   const loose = [...bracketed(text)].filter((candidate) => !/^\[\d*\]$/.test(candidate));

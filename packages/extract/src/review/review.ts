@@ -5,7 +5,9 @@ import { compileSchema, type Violation } from '../schema/compile.ts';
 import type { Shape } from '../schema/shape.ts';
 import type { Findings, Review, Verdict } from '../types.ts';
 import { childOf, isEmpty, leaves } from '../values.ts';
+import { dropUngrounded } from './drop-ungrounded.ts';
 import { Grounder } from './grounding.ts';
+import { joinParts } from './join-parts.ts';
 import { parseAnswer } from './parse-answer.ts';
 
 /** More would bury the point; the same mistake usually repeats in every row. */
@@ -48,15 +50,15 @@ function merge(settled: unknown, answer: unknown): unknown {
   return Object.fromEntries([...keys].map((key) => [key, merge(childOf(settled, key), childOf(answer, key))]));
 }
 
-function ground(value: unknown, { settled, context }: Review): Findings {
-  const grounder = new Grounder(context);
+/** The evidence for each value, and a warning for each that has none. */
+function ground(value: unknown, settled: Findings, grounder: Grounder): Findings {
   const settledPaths = new Set([...leaves(settled.value)].map(([path]) => path));
-  const findings: Findings = { value, evidence: {}, warnings: [...settled.warnings] };
+  const findings: Findings = { value, evidence: {}, warnings: [] };
   for (const [path, leaf] of leaves(value)) {
     if (leaf === null) continue;
     const evidence = (settledPaths.has(path) && settled.evidence[path]) || grounder.evidenceFor(leaf, path);
     findings.evidence[path] = evidence;
-    if (!evidence.grounded)
+    if (evidence.method === 'model' && !evidence.grounded)
       findings.warnings.push({ path, message: 'the model gave this value, but it was not found on the page' });
   }
   return findings;
@@ -74,9 +76,9 @@ function repairFor(errors: Problem[], shape: Shape): string {
 export function reviewAnswer(review: Review): Verdict {
   const { context, settled } = review;
   const schema = compileSchema(review.schema);
-  const parsed = parseAnswer(review.answer);
-  const isBareWord = schema.shape.isAnything && typeof parsed !== 'object';
-  if (parsed === undefined || isBareWord) {
+  const parsed = review.answers.map(parseAnswer);
+  const isUnreadable = (one: unknown) => one === undefined || (schema.shape.isAnything && typeof one !== 'object');
+  if (parsed.some(isUnreadable)) {
     const { extraction } = conclude(settled, schema, context, 'selector');
     const error = { code: 'INVALID_JSON', message: "The model's reply is not a JSON object or array." } as const;
     const result = { json: null, extraction: { ...extraction, ok: false, error } };
@@ -84,11 +86,19 @@ export function reviewAnswer(review: Review): Verdict {
   }
 
   const lacking = new Set<string>();
-  const answer = withoutNulls(unwrap(parsed, schema.shape), '', lacking);
-  const result = conclude(ground(merge(settled.value, answer), review), schema, context, 'model');
+  const answers = parsed.map((one) => withoutNulls(unwrap(one, schema.shape), '', lacking));
+  const grounder = new Grounder(context);
+  const conflicts: Problem[] = [];
+  const isOnPage = (value: unknown, path: string) => grounder.evidenceFor(value, path).grounded;
+  const answer = joinParts(answers, schema.shape, { isOnPage, warnings: conflicts });
+  const grounded = ground(merge(settled.value, answer), settled, grounder);
+  const found = review.requireEvidence ? dropUngrounded(grounded) : grounded;
+  const warnings = [...settled.warnings, ...conflicts, ...found.warnings];
+  const result = conclude({ ...found, warnings }, schema, context, 'model');
   const { ok, partial = {} } = result.extraction;
   // To insist on a value that the model has said is not there would invite it to invent one.
-  const isDeclined = ({ kind, path }: Violation) => kind === 'tooFew' || (kind === 'missing' && lacking.has(path));
+  const isDeclined = ({ kind, path }: Violation) =>
+    kind === 'tooFew' || (kind === 'missing' && (review.isPart || lacking.has(path)));
   const mendable = ok || lacking.has('') ? [] : schema.violations(partial).filter((one) => !isDeclined(one));
   return { result, ...(mendable.length > 0 && { repair: repairFor(mendable, schema.shape) }) };
 }

@@ -1,0 +1,41 @@
+import { DEFAULT_MODEL_TIMEOUT_MS, defaultModelOf, type Model, type ModelChoice, messageOf } from '@sheaf/contract';
+import type { AnswerShelf, Panel } from '@sheaf/extract/model';
+import type { Attempt, Services } from '../services.ts';
+import { BYTES_PER_MB } from './cache.ts';
+
+// The model is stopped this long before the deadline, so that the other formats still reach the caller.
+const ANSWER_RESERVE_MS = 300;
+
+const withinDeadline = (model: Model, deadline: number): Model => ({
+  ...model,
+  complete(request) {
+    const left = Math.max(1, deadline - ANSWER_RESERVE_MS - Date.now());
+    return model.complete({ ...request, timeoutMs: Math.min(request.timeoutMs ?? DEFAULT_MODEL_TIMEOUT_MS, left) });
+  },
+});
+
+/** A fault in the cache costs a model call, not the job. */
+function shelfOf({ store, settings, log }: Services, tenant: string): AnswerShelf {
+  const report = (error: unknown) => void log.warn({ cause: messageOf(error) }, 'could not use the answer cache');
+  return {
+    get: (key) => store.answers.get(tenant, key).catch(report),
+    put: (key, answers) => store.answers.put(tenant, key, answers, settings.answerCacheMb * BYTES_PER_MB).catch(report),
+  };
+}
+
+/** The models that a format chose, in order. Nothing if this worker has none of them. */
+export function panelFor(
+  services: Services,
+  { model, fallbackModels = [] }: ModelChoice,
+  storeInCache: boolean,
+  attempt: Attempt,
+): Panel | undefined {
+  const { models, settings } = services;
+  const names = new Set([model || defaultModelOf(settings), ...fallbackModels]);
+  const [first, ...fallbacks] = [...names].flatMap((name) => {
+    const found = name && models.get(name, attempt.signal);
+    return found ? withinDeadline(found, attempt.deadline) : [];
+  });
+  const cache = storeInCache && settings.answerCacheMb > 0 ? shelfOf(services, attempt.tenant) : undefined;
+  return first && { models: [first, ...fallbacks], cache };
+}
