@@ -1,5 +1,5 @@
-import { type Evidence, type Extraction, isRecord, type Problem } from '@sheaf/contract';
-import type { CompiledSchema, Violation } from './schema/compile.ts';
+import { type Evidence, type Extraction, isRecord, type Problem, SheafError } from '@sheaf/contract';
+import { type CompiledSchema, compileSchema, type Violation } from './schema/compile.ts';
 import type { Shape } from './schema/shape.ts';
 import type { ExtractionResult, Findings, PageContext } from './types.ts';
 import { isEmpty, leaves } from './values.ts';
@@ -42,11 +42,27 @@ function errorOf(violations: Violation[], warnings: Problem[]): Extraction['erro
     : { code: 'SCHEMA_MISMATCH', message: `What was found does not fit the schema: ${list}` };
 }
 
+type Checks = Record<string, unknown>;
+
+/** Compiles the second schema, so that a fault in it is not taken for one in the first. */
+export function compileChecks(checks: Checks): CompiledSchema {
+  try {
+    return compileSchema(checks);
+  } catch (error) {
+    throw error instanceof SheafError ? new SheafError(error.code, `In \`checks\`: ${error.message}`) : error;
+  }
+}
+
+const failedChecks = (value: unknown, checks: Checks): Problem[] =>
+  compileChecks(checks)
+    .violations(value)
+    .map(({ path, message }) => ({ path, message: `fails a check: it ${message}` }));
+
 /** The one place where findings become `json`: valid as a whole, or null. */
 export function conclude(
   { value: found, evidence: known, warnings }: Findings,
   schema: CompiledSchema,
-  { sourceUrl, fetchedAt, language }: PageContext,
+  { sourceUrl, fetchedAt, language, checks }: PageContext & { checks?: Checks },
   method: Evidence['method'],
 ): ExtractionResult {
   const isNothing = isEmpty(found) && !Array.isArray(found);
@@ -62,7 +78,7 @@ export function conclude(
       ok,
       ...(!ok && { error: errorOf(violations, warnings) }),
       errors: violations.map(({ path, message }) => ({ path, message })),
-      warnings,
+      warnings: checks && !isNothing ? [...warnings, ...failedChecks(value, checks)] : warnings,
       ...(!ok && !isNothing && { partial: value }),
       evidence,
       usage: { modelCalls: 0, inputTokens: 0, cachedTokens: 0, outputTokens: 0, cost: 0 },

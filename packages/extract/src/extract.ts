@@ -1,15 +1,17 @@
-import { type JsonOptions, SheafError } from '@sheaf/contract';
+import { isRecord, type JsonOptions, SheafError } from '@sheaf/contract';
 import type { Page } from '@sheaf/page';
-import { conclude } from './conclude.ts';
+import { compileChecks, conclude } from './conclude.ts';
 import { isComplete, withoutFaults } from './model/remainder.ts';
 import { requestFor } from './model/request.ts';
 import { compileSchema } from './schema/compile.ts';
 import { planOf } from './selectors/plan.ts';
 import { readSelectors } from './selectors/read.ts';
+import { readPageSources } from './sources/index.ts';
 import type { Draft, Findings, PageContext } from './types.ts';
 
-function prepare({ schema, selectors = {}, prompt, strategy }: JsonOptions) {
+function prepare({ schema, selectors = {}, prompt, strategy, checks }: JsonOptions) {
   const compiled = compileSchema(schema);
+  if (checks) compileChecks(checks);
   const plan = Object.keys(selectors).length ? planOf(selectors, compiled.shape) : undefined;
   if (!plan && !schema && (!prompt?.trim() || strategy === 'page')) {
     const needs = strategy === 'page' ? '`selectors` or a `schema`' : 'a `schema`, `selectors` or a `prompt`';
@@ -23,14 +25,29 @@ export function checkExtraction(options: JsonOptions): void {
   prepare(options);
 }
 
+const joined = (selected: Findings, stated: Findings): Findings => ({
+  value:
+    isRecord(selected.value) && isRecord(stated.value)
+      ? { ...selected.value, ...stated.value }
+      : (selected.value ?? stated.value),
+  evidence: { ...selected.evidence, ...stated.evidence },
+  warnings: [...selected.warnings, ...stated.warnings],
+});
+
 /** Takes what the page gives by itself, and frames a question for a model if something is left. */
-export function extractFromPage(page: Page, options: JsonOptions, context: PageContext): Draft {
-  const { schema, prompt, strategy = 'auto' } = options;
+export function extractFromPage(page: Page, options: JsonOptions, given: PageContext): Draft {
+  const { schema, prompt, selectors = {}, checks, strategy = 'auto' } = options;
+  const context = { ...given, ...(checks && { checks }) };
   const { compiled, plan } = prepare(options);
-  const found: Findings =
+  const selected: Findings =
     plan && strategy !== 'model'
       ? readSelectors(plan, page, context)
       : { value: undefined, evidence: {}, warnings: [] };
+  // A prompt can change what a field means, and only a model can follow it.
+  const leavesToModel = strategy === 'model' || (strategy === 'auto' && context.hasModel && Boolean(prompt?.trim()));
+  const found = leavesToModel
+    ? selected
+    : joined(selected, readPageSources(page, compiled, context, Object.keys(selectors)));
   const note = (message: string) => found.warnings.push({ path: '', message });
   if (plan && strategy === 'model') note('The selectors were not used, because the strategy is `model`.');
 
@@ -43,7 +60,8 @@ export function extractFromPage(page: Page, options: JsonOptions, context: PageC
     const why =
       strategy === 'page' ? 'the strategy is `page`' : 'no model is set up (see OPENAI_API_KEY and SHEAF_MODEL)';
     if (prompt) note(`The prompt was not used, because ${why}.`);
-    if (!plan) note(`Nothing was read: there are no selectors, and ${why}.`);
+    if (!plan && found.value === undefined)
+      note(`The page states none of the fields, there are no selectors, and ${why}.`);
     return { result: result(), needsModel: false };
   }
 

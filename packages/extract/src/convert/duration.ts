@@ -44,3 +44,16 @@ export function toDuration(raw: string, locale: Locale): Reading<string> {
   }
   return Number.isFinite(previous) ? { value: isoDuration(Math.round(total)) } : { problem: 'holds no duration' };
 }
+
+const ISO_PARTS = /^P(?:0+Y)?(?:0+M)?(?:(\d+)W)?(?:(\d+)D)?(?:T?(?:([\d.]+)H)?(?:([\d.]+)M)?(?:([\d.]+)S)?)?$/i;
+const PART_SECONDS = [7 * DAY, DAY, HOUR, 60, 1];
+
+/** The length of a duration, written in ISO 8601 or in words. */
+export function toSeconds(raw: string, locale: Locale): Reading<number> {
+  const iso = /^P[\dT]/i.test(raw) ? { value: raw, doubt: undefined } : toDuration(raw, locale);
+  if ('problem' in iso) return iso;
+  // Without the T, an M counts months.
+  const parts = /^P[1-9]\d*M/i.test(iso.value) ? undefined : ISO_PARTS.exec(iso.value)?.slice(1);
+  const value = parts?.reduce((sum, count = '0', index) => sum + Number(count) * (PART_SECONDS[index] ?? 0), 0);
+  return value === undefined || Number.isNaN(value) ? { problem: 'has no fixed length' } : { value, doubt: iso.doubt };
+}
