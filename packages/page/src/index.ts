@@ -17,6 +17,8 @@ export { readMetadata } from './metadata/index.ts';
 export { openDocument, openPage, type Page } from './page.ts';
 export { isPdf } from './read/signatures.ts';
 export type { DocumentInput, PageInput } from './read/types.ts';
+export { redactPage } from './redact/index.ts';
+export { redactText } from './redact/text.ts';
 export { renderReason } from './render/index.ts';
 export { readItems, readStructuredData } from './structured/index.ts';
 export type { Item, ItemValue } from './structured/item-reader.ts';
