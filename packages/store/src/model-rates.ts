@@ -44,16 +44,14 @@ const pause = script(`
 /** Each model's calls and tokens in the last minute, over all workers. */
 export class ModelRates implements RateLimiter {
   readonly #redis: Redis;
-  readonly #windowMs: number;
 
-  constructor(redis: Redis, windowMs = WINDOW_MS) {
+  constructor(redis: Redis) {
     this.#redis = redis;
-    this.#windowMs = windowMs;
   }
 
   async take(scope: string, callId: string, tokens: number, { rpm = 0, tpm = 0 }: RateLimits): Promise<number> {
     const names = keys.modelRates(scope);
-    return Number(await take(this.#redis, names, callId, tokens, rpm, tpm, this.#windowMs, TOKEN_POLL_MS));
+    return Number(await take(this.#redis, names, callId, tokens, rpm, tpm, WINDOW_MS, TOKEN_POLL_MS));
   }
 
   async settle(scope: string, callId: string, tokens: number): Promise<void> {

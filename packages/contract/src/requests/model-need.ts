@@ -33,7 +33,7 @@ export const canUseModel = (setUp: ModelSetUp, { model }: ModelChoice): boolean 
 export const mayAskModel = (format: AnyFormat): format is ProseFormat | Extract<Format, { type: 'json' }> =>
   isProseFormat(format) || (format.type === 'json' && format.strategy !== 'page');
 
-export function requiresModel({ strategy = 'auto', prompt, schema, selectors = {}, extractor }: JsonOptions): boolean {
+function requiresModel({ strategy = 'auto', prompt, schema, selectors = {}, extractor }: JsonOptions): boolean {
   const isPromptAlone = Boolean(prompt) && !schema && !extractor && !Object.keys(selectors).length;
   return strategy === 'model' || (strategy === 'auto' && isPromptAlone);
 }

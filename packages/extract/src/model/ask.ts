@@ -20,7 +20,8 @@ const SMALLEST_WINDOW = 1000;
 
 const CUT_OFF: ModelError = {
   code: 'INVALID_JSON',
-  message: "The model's reply was cut off at its token limit. Raise that limit (maxOutputTokens), or ask for less.",
+  message:
+    "The model's reply was cut off at its token limit. Raise it (maxOutputTokens, or on the server), or ask for less.",
 };
 const PROMPT_CUT: ModelError = {
   code: 'MODEL_UNAVAILABLE',

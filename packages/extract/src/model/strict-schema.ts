@@ -43,7 +43,9 @@ const closedObject = (properties: [string, Schema][]): Schema => ({
   additionalProperties: false,
 });
 
-const anyOf = (branches: Schema[]): Schema => (branches.length === 1 && branches[0]) || { anyOf: branches };
+/** An empty `anyOf` is no valid schema, so a place where nothing fits is asked for as null. */
+const anyOf = (branches: Schema[]): Schema =>
+  branches.length > 1 ? { anyOf: branches } : (branches[0] ?? { type: 'null' });
 
 class Adapter {
   /** False once the schema needs something that strict mode cannot say: free keys, a tuple, any value. */
