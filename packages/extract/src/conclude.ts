@@ -49,7 +49,7 @@ export function compileChecks(checks: Checks): CompiledSchema {
   try {
     return compileSchema(checks);
   } catch (error) {
-    throw error instanceof SheafError ? new SheafError(error.code, `In \`checks\`: ${error.message}`) : error;
+    throw error instanceof SheafError ? new SheafError(error.code, `In \`checks\`: ${error.message}`, error) : error;
   }
 }
 

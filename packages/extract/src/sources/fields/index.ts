@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import type { Shape } from '../../schema/shape.ts';
 import { conceptDescribed, conceptNamed } from './concepts.ts';
-import type { Concept } from './vocabulary.ts';
+import { type Concept, VAGUE } from './vocabulary.ts';
 import { withoutFiller, wordsOf } from './words.ts';
 
 export type { Concept };
@@ -27,14 +27,19 @@ export interface Field {
 
 /** From this fit up, a key names the field beyond reasonable doubt. */
 export const SURE_FIT = 0.7;
-const FIT = { same: 1, reworded: 0.9, synonym: 0.8 };
+/** From this fit up, the key has no other common meaning, as "Reference" has. */
+export const CLEAR_FIT = 0.8;
+const FIT = { same: 1, reworded: 0.9, synonym: CLEAR_FIT };
 /** The field's own name counts for more than what its schema says about it. */
 const EXPLAINED = 0.9;
 /** Anything longer is a sentence, not a name. */
 const LONGEST_NAME = 80;
 
+const VAGUE_NAMES = new Set(VAGUE.split(', ').map((name) => wordsOf(name).join('')));
+
 const TIME_UNITS = new Map(Object.entries({ second: 1, sec: 1, minute: 60, min: 60, hour: 3600, hr: 3600 }));
-const TIMES: (Concept | undefined)[] = ['prepTime', 'cookTime', 'totalTime'];
+/** The concepts that are lengths of time. */
+export const TIMES: (Concept | undefined)[] = ['prepTime', 'cookTime', 'totalTime'];
 
 function nameOf(words: string[]): Name {
   const core = withoutFiller(words);
@@ -74,7 +79,10 @@ export function describeField(name: string, shape: Shape): Field {
   const described = conceptDescribed(description);
   // "price", described as "The list price", is the list price.
   const isNarrowed = own.concept === 'price' && described === 'originalPrice';
-  const named = isNarrowed ? undefined : (own.concept ?? timed.find((concept) => TIMES.includes(concept)));
+  // The `code` of a coupon is not a stock code, as its description will say.
+  const isRedefined = VAGUE_NAMES.has(own.whole) && description !== '';
+  const named =
+    isNarrowed || isRedefined ? undefined : (own.concept ?? timed.find((concept) => TIMES.includes(concept)));
   const concept = byType(named ?? described ?? conceptNamed(wordsOf(title)), own, shape);
   const notes = [title, description.split(/[,;(.]/, 1)[0] ?? ''].filter((note) => note && note.length <= LONGEST_NAME);
   const describedUnit = TIME_UNITS.get(/\bin (second|minute|hour)s\b/i.exec(description)?.[1]?.toLowerCase() ?? '');
@@ -101,7 +109,8 @@ export function fitOf(field: Field, key: string): number {
   if (key.length > LONGEST_NAME) return 0;
   const name = keys.memo(key);
   if (!name.whole) return 0;
-  let fit = field.concept && field.concept === name.concept ? FIT.synonym : 0;
+  const synonym = VAGUE_NAMES.has(name.whole) ? SURE_FIT : FIT.synonym;
+  let fit = field.concept && field.concept === name.concept ? synonym : 0;
   for (const [index, own] of field.names.entries()) fit = Math.max(fit, likeness(own, name) * (index ? EXPLAINED : 1));
   return fit;
 }

@@ -29,7 +29,7 @@ export const VOCABULARY = {
     'original price, list price, regular price, old price, was price, price was, previous price, former price, compare at price, compare price, retail price, full price, strikethrough price, price before discount, msrp, rrp, uvp, streichpreis, alter preis, prix barré, ancien prix, precio original, precio anterior, старая цена, 定価, 原价',
   currency:
     'currency, currency code, price currency, währung, devise, moneda, valuta, moeda, waluta, валюта, 通貨, 货币',
-  sku: 'sku, sku number, sku code, sku id, stock keeping unit, asin, product code, product id, product number, product no, item number, item no, item code, item id, article number, article no, article code, art no, art nr, stock code, stock number, catalog number, catalogue number, cat no, style number, style code, style no, order code, reference, ref, ref no, reference number, artikelnummer, artikelnr, artikel nr, bestellnummer, produktnummer, référence produit, réf, code produit, code article, referencia, código, código del producto, código do produto, cód, codice, codice prodotto, codice articolo, productcode, varenummer, varenr, tuotenumero, kod produktu, kód, ürün kodu, stok kodu, cikkszám, артикул, код товара, код товару, 商品番号, 商品コード, 品番, 货号, 商品编号',
+  sku: 'sku, sku number, sku code, sku id, stock keeping unit, asin, product code, product id, product number, product no, item number, item no, item code, item id, article number, article no, article code, art no, art nr, stock code, stock number, catalog number, catalogue number, cat no, style number, style code, style no, order code, reference, ref, ref no, reference number, artikelnummer, artikelnr, artikel nr, bestellnummer, produktnummer, référence produit, réf, code produit, code article, referencia, código, código del producto, código do produto, cód, codice, codice prodotto, codice articolo, productcode, varenummer, varenr, tuotenumero, kod produktu, kód, code, kod, код, cod produs, kód produktu, kód zboží, šifra, κωδικός, מק״ט, קוד מוצר, رمز المنتج, 상품코드, mã sản phẩm, ürün kodu, stok kodu, cikkszám, артикул, код товара, код товару, 商品番号, 商品コード, 品番, 货号, 商品编号',
   gtin: 'gtin, gtin8, gtin12, gtin13, gtin14, ean, ean13, ean code, upc, upc code, barcode, bar code, штрихкод',
   isbn: 'isbn, isbn13, isbn10',
   mpn: 'mpn, part number, part no, manufacturer part number, mfr part number, mfg part number, herstellernummer',
@@ -101,5 +101,9 @@ export const VOCABULARY = {
   answer: 'answer, antwort, réponse, respuesta, risposta',
   faq: 'faq, faqs, frequently asked questions',
 } as const;
+
+/** Names that often mean something else, and so count only where the page has no clearer one. */
+export const VAGUE =
+  'reference, ref, referencia, code, kod, код, código, cód, codice, state, make, method, section, about';
 
 export type Concept = keyof typeof VOCABULARY;

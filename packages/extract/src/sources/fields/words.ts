@@ -4,8 +4,11 @@ const setOf = (words: string) => new Set(words.split(' '));
 
 /** Words that say nothing of which value is meant. */
 const FILLER = setOf(
-  'the a an of this its our in on for to is has as der die das de du des la le les el product item page article post recipe job event listing list value text string info field main primary all',
+  'the a an of this its our in on for to is has as der die das de du des la le les el product item page article post recipe job event listing value text string info field main primary all',
 );
+
+/** "page count" and "item count" do not both come to "count". */
+const NOTHING_ALONE = setOf('count number no');
 
 /** Enough of English plurals for "ingredients" to meet "ingredient". Both sides get the same treatment. */
 const singular = (word: string) =>
@@ -21,6 +24,7 @@ export const wordsOf = (text: string): string[] =>
     .filter(Boolean);
 
 export function withoutFiller(words: string[]): string[] {
-  const kept = words.filter((word) => !FILLER.has(word));
-  return kept.length ? kept : words;
+  // "tag list" means the tags, but "list price" is not the price.
+  const kept = words.filter((word, index) => !FILLER.has(word) && (word !== 'list' || words[index + 1] === 'price'));
+  return kept.every((word) => NOTHING_ALONE.has(word)) ? words : kept;
 }

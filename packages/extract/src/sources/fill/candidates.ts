@@ -1,5 +1,5 @@
 import { type Fact, isThing, type Thing, type Value } from '../fact.ts';
-import { type Concept, type Field, fitOf, SURE_FIT } from '../fields/index.ts';
+import { CLEAR_FIT, type Concept, type Field, fitOf, SURE_FIT } from '../fields/index.ts';
 import { metaFacts } from '../meta.ts';
 import type { Sources } from '../page-sources.ts';
 import { findPairs } from '../pairs/index.ts';
@@ -7,7 +7,7 @@ import { lookUp } from '../things/lookup.ts';
 import { kindOf } from '../things/subjects.ts';
 import { shownAvailability } from '../visible/availability.ts';
 import { namedFacts } from '../visible/named.ts';
-import { addressedCode } from './code.ts';
+import { addressedCode, isCodeShown } from './code.ts';
 import { currentPrice, formerPrice, shownCurrency } from './price.ts';
 
 const among = (...concepts: Concept[]) => new Set<Concept | undefined>(concepts);
@@ -58,7 +58,7 @@ function* described(field: Field, things: Thing[]): Generator<Value[]> {
   for (const thing of things) yield* lookUp(field, thing);
 }
 
-function* labelled(field: Field, { page, surroundings, survey }: Sources): Generator<Fact[]> {
+function* labelled(field: Field, { page, surroundings, survey }: Sources, least = SURE_FIT): Generator<Fact[]> {
   // A shop may put its own name first: "Acme item number".
   const site = survey.metas.get('og:site_name')?.[0]?.toLowerCase() ?? '';
   const pairs = findPairs(page)
@@ -67,7 +67,7 @@ function* labelled(field: Field, { page, surroundings, survey }: Sources): Gener
         site && pair.label.toLowerCase().startsWith(`${site} `) ? pair.label.slice(site.length) : pair.label;
       return { pair, fit: fitOf(field, label) };
     })
-    .filter(({ fit }) => fit >= SURE_FIT)
+    .filter(({ fit }) => fit >= least)
     .sort((a, b) => b.fit - a.fit);
   for (const { pair } of pairs.slice(0, MOST_PAIRS))
     if (!surroundings.isElsewhere(pair.element)) yield said(pair.text, 'label');
@@ -109,6 +109,7 @@ export function* candidatesFor(field: Field, sources: Sources): Generator<Value[
   if (concept === 'price') return yield* currentPrice(field, sources);
   if (concept === 'originalPrice') return yield* formerPrice(field, sources);
   if (concept === 'body') yield said(context.markdown);
+  if (concept === 'sku' && !isCodeShown(sources)) yield* labelled(field, sources, CLEAR_FIT);
   // The name of a web page is its title, with the site's name in it.
   const subjects = things.subjects.filter((thing) => concept !== 'title' || !['page', 'part'].includes(kindOf(thing)));
   for (const values of described(field, subjects)) {
@@ -121,9 +122,13 @@ export function* candidatesFor(field: Field, sources: Sources): Generator<Value[
   yield* metaFacts(field, survey);
   if (concept === 'currency') yield shownCurrency(sources);
   if (concept === 'availability') yield shownAvailability(surroundings);
+  if (concept === 'sku') {
+    yield* labelled(field, sources, CLEAR_FIT);
+    yield addressedCode(sources);
+  }
   if (!NEVER_SHOWN.has(concept)) yield* labelled(field, sources);
   if (concept === 'email' || concept === 'phone') yield contactLinks(field, sources);
   if (!NEVER_SHOWN.has(concept) && !NOT_BY_CLASS.has(concept)) yield namedFacts(field, surroundings);
-  if (concept === 'sku') yield addressedCode(sources);
+
   yield* described(field, sources.state());
 }

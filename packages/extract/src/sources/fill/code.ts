@@ -1,8 +1,14 @@
-import type { Fact } from '../fact.ts';
+import { type Fact, textAt } from '../fact.ts';
 import type { Sources } from '../page-sources.ts';
 
 /** Shorter numbers turn up in an address by chance. */
 const SHORTEST_CODE = 5;
+
+/** Markup may hold a database key where the page shows its customers another code. */
+export function isCodeShown({ things, survey }: Sources): boolean {
+  const code = things.subjects.map((subject) => textAt(subject, 'sku')).find(Boolean);
+  return code !== undefined && survey.texts.some(({ data }) => data.includes(code));
+}
 
 /**
  * The code in a form field or a `data-` attribute that is the subject's own. Related products carry such codes too, so

@@ -10,30 +10,37 @@ import { factsOf } from '../things/flatten.ts';
 import { lookUp } from '../things/lookup.ts';
 import { candidatesFor } from './candidates.ts';
 import { Members } from './members.ts';
-import { isWrapper, listedThings } from './rows.ts';
+import { isSketchy, isWrapper, listedThings, saysMore } from './rows.ts';
 import { gather, listOf, scalarFrom, scalarsFrom } from './values.ts';
 
 /** A recursive schema over things that refer to each other would never end. Real data is three or four deep. */
 const MAX_DEPTH = 8;
-/** References let a small page describe a huge tree. This many fields is far above any real result. */
-const MOST_FIELDS = 200_000;
-
-const sizeOf = (found: Findings | undefined) => Object.keys(found?.evidence ?? {}).length;
+/** References let a small page describe a huge tree. A real result is never several times its page's size. */
+const WORK_PER_CHARACTER = 10;
+const BASE_WORK = 5_000_000;
+/** About the characters that a value takes in a result, apart from its text. */
+const WORK_PER_VALUE = 30;
 
 /** Fills a schema's fields from a page's sources. */
 export class Filler {
   readonly #sources: Sources;
   readonly #members = new Members();
-  #fieldsLeft = MOST_FIELDS;
+  #workLeft: number;
   /** Why values that the page states could not be used. */
   readonly refusals: Problem[] = [];
 
   constructor(sources: Sources) {
     this.#sources = sources;
+    this.#workLeft = BASE_WORK + WORK_PER_CHARACTER * sources.page.source.length;
   }
 
   get isCutShort(): boolean {
-    return this.#fieldsLeft < 0;
+    return this.#workLeft < 0;
+  }
+
+  #spend(work: number): boolean {
+    this.#workLeft -= work;
+    return !this.isCutShort;
   }
 
   /** An object whose fields, apart from `skipped`, are about the page's subject. */
@@ -51,11 +58,9 @@ export class Filler {
     if (object) return this.#group(field, object, path);
     if (!list) return this.#first(candidatesFor(field, this.#sources), field, path);
     const stated = this.#first(this.#stated(field), field, path);
-    const columns = list.item().as('object')?.names.length ?? 1;
-    if (Array.isArray(stated?.value) && sizeOf(stated) >= stated.value.length * columns) return stated;
-    // Markup for search engines often gives only a name or an address for each row.
+    if (stated && !isSketchy(stated, field, list)) return stated;
     const shown = findList(page, { name, path, shape }, context);
-    if (sizeOf(shown) > sizeOf(stated)) return shown;
+    if (shown && (!stated || saysMore(shown, stated))) return shown;
     return stated ?? (name ? this.#first(candidatesFor(field, this.#sources), field, path) : undefined);
   }
 
@@ -83,7 +88,7 @@ export class Filler {
   #object(fields: Field[], path: string, fill: (field: Field, path: string) => Findings | undefined) {
     if (path.split('/').length > MAX_DEPTH) return undefined;
     const found = fields.flatMap((field) => {
-      const findings = --this.#fieldsLeft < 0 ? undefined : fill(field, path + pointerStep(field.name));
+      const findings = this.#spend(WORK_PER_VALUE) ? fill(field, path + pointerStep(field.name)) : undefined;
       return findings ? [{ name: field.name, ...findings }] : [];
     });
     return found.length ? gather(Object.fromEntries(found.map(({ name, value }) => [name, value])), found) : undefined;
@@ -108,12 +113,13 @@ export class Filler {
     const object = shape.as('object');
     if (!object || (targetsOf(shape).length && !values.some(isThing))) {
       const place = { field, path, setting: this.#sources.setting, refusals: this.refusals };
-      const facts = factsOf(values, field);
+      const facts = factsOf(values, field).filter(({ text }) => this.#spend(WORK_PER_VALUE + text.length));
       return list ? scalarsFrom(facts, list, place) : scalarFrom(facts, place);
     }
     const members = this.#members.of(object);
     const rows = new Map<string, Findings>();
     for (const value of field.concept === 'instructions' ? factsOf(values, field) : values) {
+      if (this.isCutShort) break;
       const at = list ? `${path}/${rows.size}` : path;
       const row = this.#object(members, at, (member, inner) => this.#member(value, member, field, inner));
       if (row && !list) return row;

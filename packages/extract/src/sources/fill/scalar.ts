@@ -5,10 +5,9 @@ import { toNumber } from '../../convert/number.ts';
 import type { Reading } from '../../convert/reading.ts';
 import type { Shape } from '../../schema/shape.ts';
 import type { Fact } from '../fact.ts';
-import type { Concept, Field } from '../fields/index.ts';
+import { type Concept, type Field, TIMES } from '../fields/index.ts';
 import { isInStock } from '../visible/availability.ts';
 
-const TIMES: (Concept | undefined)[] = ['prepTime', 'cookTime', 'totalTime'];
 const CODES: (Concept | undefined)[] = ['sku', 'gtin', 'isbn', 'mpn'];
 const ADDRESSES: (Concept | undefined)[] = ['url', 'image', 'links'];
 /** What templates print when they have no value. */
@@ -43,7 +42,10 @@ function readTime({ text }: Fact, { timeUnit }: Field, { shape }: Target, { loca
 
 /** A code without the words round it, as in "sku:AB-1" and "AB-1 | In stock". */
 function codeIn(text: string, { concept }: Field, isMachine = false): string | undefined {
-  const code = text.replace(/^(?:sku|mpn|isbn|upc|ean)\s?[:#]\s?|^#\s?/i, '').split(/ [|•·] |\n/, 1)[0] ?? '';
+  const code =
+    text
+      .replace(isMachine ? /^(?:sku|mpn|isbn|upc|ean): ?/i : /^[^\d:#]{0,30}[:#][\s:#]*/, '')
+      .split(/ [|•·] |\n/, 1)[0] ?? '';
   if (concept === 'gtin') return /^\d{8,14}(?![\d.])/.exec(code)?.[0];
   const isCode = isMachine || (/\d|^[A-Z_-]+$/.test(code) && !/ \p{Ll}{3}/u.test(code));
   return isCode && code.length <= LONGEST_CODE && code !== '0' ? code : undefined;

@@ -81,7 +81,9 @@ export function scalarFrom(facts: Fact[], place: Place): Findings | undefined {
 
 function itemsIn(fact: Fact, { concept }: Field, isAlone: boolean): Fact[] {
   const isCommaSeparated = concept ? COMMA_SEPARATED.test(concept) : isAlone && fact.method === 'label';
-  const texts = isCommaSeparated ? fact.text.split(/[,;，、](?!\d)|\n/) : isAlone && fact.lines;
+  const texts = isCommaSeparated
+    ? fact.text.split(/[,;，、](?!\d)|\n/)
+    : (isAlone || (concept === 'ingredients' && fact.isMachine)) && fact.lines;
   if (!texts) return [fact];
   return texts.map((text) => ({ method: fact.method, text: text.trim() })).filter(({ text }) => text);
 }

@@ -44,6 +44,12 @@ function standIn(thing: Thing, { concept, shape }: Field): Fact[] {
   if (concept === 'price' || concept === 'originalPrice')
     return firstAt(thing, ['value', 'amount', 'current', 'price']);
   if (concept === 'rating') return firstAt(thing, ['ratingValue', 'average', 'value']);
+  if (concept === 'ingredients') {
+    const parts = [['amount', 'value', 'quantity'], ['unitText', 'unit'], ['name']].flatMap((keys) =>
+      firstAt(thing, keys),
+    );
+    return joined(parts, ' ');
+  }
   const name = firstAt(thing, ['name', 'item.name', 'title', 'text']);
   if (name.length) return name;
   if (concept === 'location') return addressOf(thing);

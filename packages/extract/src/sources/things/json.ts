@@ -33,13 +33,13 @@ export class JsonGraph {
     }
   }
 
-  valuesOf(json: unknown): Value[] {
+  valuesOf(json: unknown, unwraps = true): Value[] {
     return [json].flat(LIST_DEPTH).flatMap((one): Value[] => {
       if (typeof one === 'string') return machineFact(one);
       if (typeof one === 'number' || typeof one === 'boolean') return machineFact(String(one));
       if (!isRecord(one)) return [];
-      const literal = one['@value'] ?? one['@list'];
-      return literal === undefined ? [this.thingOf(one)] : this.valuesOf(literal);
+      const literal = unwraps ? (one['@value'] ?? one['@list']) : undefined;
+      return literal === undefined ? [this.thingOf(one)] : this.valuesOf(literal, false);
     });
   }
 

@@ -34,7 +34,7 @@ export const PATHS: Partial<Record<Concept, string>> = {
   reviews: 'review reviews',
   offers: 'offers.offers offers hasVariant.offers',
   variants: 'hasVariant',
-  ingredients: 'recipeIngredient ingredients supply',
+  ingredients: 'recipeIngredient ingredients ingredient supply',
   instructions: 'recipeInstructions step',
   prepTime: 'prepTime',
   cookTime: 'cookTime',

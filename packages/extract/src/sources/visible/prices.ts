@@ -1,4 +1,4 @@
-import { type Element, type Text, visibleText } from '@sheaf/page';
+import { type Element, findElement, type Text, visibleText } from '@sheaf/page';
 import type { Locale } from '../../convert/locale.ts';
 import { MONEY, toNumber } from '../../convert/number.ts';
 import { numberText } from '../../selectors/number-text.ts';
@@ -18,6 +18,8 @@ const BEFORE = 25;
 const AFTER = 250;
 /** "Our price: US $1,299.00 incl. VAT" fits. */
 const LONGEST_PRICE = 48;
+/** Sign, digits, cents and their wrappers come to far fewer. */
+const MOST_ELEMENTS = 20;
 /** An amount is split over this many levels at most, and its role is named within as many more. */
 const LEVELS = 3;
 /** A class that says "current" is worth this many pieces of text in distance, and text above the heading counts as much further. */
@@ -42,7 +44,8 @@ function amountAround(text: Text, locale: Locale) {
   let found: { element: Element; quote: string; text: string; amount: number } | undefined;
   let element = text.parentNode;
   for (let level = 0; element && level < LEVELS; level++, element = element.parentNode) {
-    if (element.children.length > LONGEST_PRICE) break;
+    let inside = 0;
+    if (findElement(element, () => ++inside > MOST_ELEMENTS)) break;
     const quote = visibleText(element);
     if (quote.length > LONGEST_PRICE) break;
     const written = numberText(element);
