@@ -59,9 +59,10 @@ function isIban(written: string): boolean {
 }
 
 export function* findIbans(text: string): Generator<Span> {
-  for (const { 0: country, index: start } of text.matchAll(/(?:\b|(?<=iban))[a-z]{2}(?= ?\d\d)/gi)) {
+  for (const { 0: opening, 1: country = '', index } of text.matchAll(/\b(?:iban)?([a-z]{2})(?= ?\d\d)/gi)) {
     const pattern = IBAN_OF_COUNTRY.get(country.toUpperCase());
     if (!pattern) continue;
+    const start = index + opening.length - country.length;
     pattern.lastIndex = start;
     const [iban] = pattern.exec(text) ?? [];
     if (iban && isIban(iban)) yield { start, end: start + iban.length, kind: 'iban' };

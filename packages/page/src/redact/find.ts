@@ -38,10 +38,20 @@ function shiftAt(shifts: Shift[], offset: number): number {
 
 /** The shortest address, `a@b.cc`, and so the shortest value. */
 const SHORTEST_VALUE = 6;
+/** An `@` or some figures, plain or disguised. Most attributes have neither. */
+const MAY_HOLD_VALUE = /[@&%\\\u00a0-\uffff]|[[({]at|\d(?:\D{0,27}\d){6}/i;
+
+/** Every number that is masked has this many figures close together. Most text has none, and is read only once. */
+const FIGURES = /\d(?:[\s()./-]{0,27}\d){6}/;
+
+function findPlain(text: string): Span[] {
+  const numbers = FIGURES.test(text) ? [...findCards(text), ...findPhones(text)] : [];
+  return [...findEmails(text), ...findIbans(text), ...numbers];
+}
 
 /** The personal values in a text, however they are escaped. They may overlap. */
 export function findSpans(text: string, layers = MOST_LAYERS): Span[] {
-  if (text.length < SHORTEST_VALUE) return [];
+  if (text.length < SHORTEST_VALUE || !MAY_HOLD_VALUE.test(text)) return [];
   const shifts: Shift[] = [];
   let shift = 0;
   const decode = (written: string, index: number) => {
@@ -51,7 +61,7 @@ export function findSpans(text: string, layers = MOST_LAYERS): Span[] {
     return character;
   };
   const plain = layers ? text.replace(DISGUISE, decode) : text;
-  if (plain === text) return [...findEmails(text), ...findIbans(text), ...findCards(text), ...findPhones(text)];
+  if (plain === text) return findPlain(text);
   return findSpans(plain, layers - 1).map(({ start, end, kind }) => ({
     start: start + shiftAt(shifts, start),
     end: end + shiftAt(shifts, end),

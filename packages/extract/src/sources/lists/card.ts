@@ -1,4 +1,5 @@
-import { closest, type Element, findElement, HEADING, visibleText, walk } from '@sheaf/page';
+import { closest, type Element, findElement, visibleText, walk } from '@sheaf/page';
+import { LONGEST_VALUE } from '../../convert/convert.ts';
 import { MONEY } from '../../convert/number.ts';
 import { toDate } from '../../convert/timestamp.ts';
 import { fitOf } from '../fields/index.ts';
@@ -7,15 +8,13 @@ import { itemsIn } from './items.ts';
 import { classOf, namesOf } from './names.ts';
 import { pricesIn } from './prices.ts';
 import { linkOf, pictureOf, type Row, readSpot, readSpots, type Scene, type Slot, type Spot } from './spot.ts';
+import { findTitle, linkAt, type Part } from './title.ts';
 
-const LONGEST_TITLE = 250;
 /** Room for a name, a date or a count with a word or two. */
 const LONGEST_DETAIL = 80;
 /** Shorter text beside a title is a tag or a button. */
 const SHORTEST_PROSE = 30;
 const PROSE = new Set(['description', 'body', 'answer']);
-const TITLE_NAME = /(?:^| )(?:title|name|headline|heading)$/;
-const ACTION = /^(?:(?:read|learn|see|view|show|shop|buy|add|quick|choose|select)\b.{0,16}|more|details|reply|quote)$/i;
 const NOT_THE_PICTURE = /icon|badge|star|rating|swatch|flag|emoji/i;
 const RATING = /\d(?:[.,]\d+)? ?(?:(?:out of|of|von|sur|de|\/) ?(?:5|10)\b(?!\/)|stars?\b)/i;
 const REVIEW_COUNT = /\d[\d.,]*k?(?= (?:total )?(?:reviews?|ratings?|bewertungen|avis)\b)/i;
@@ -24,12 +23,13 @@ const REVIEW_COUNT = /\d[\d.,]*k?(?= (?:total )?(?:reviews?|ratings?|bewertungen
 export class Card {
   readonly #root: Element;
   readonly #scene: Scene;
-  readonly #parts: { element: Element; size: number; names: string[] }[] = [];
-  readonly #title: Element | undefined;
+  readonly #parts: Part[] = [];
+  readonly title: Element | undefined;
   #pairs: Pair[] | undefined;
   #prices: ReturnType<typeof pricesIn> | undefined;
 
-  constructor(root: Element, scene: Scene) {
+  /** `captions` are texts that every card has, and that are therefore no title. */
+  constructor(root: Element, scene: Scene, captions?: Set<string>) {
     this.#root = root;
     this.#scene = scene;
     walk(root, (element) => {
@@ -37,49 +37,27 @@ export class Card {
       const size = scene.sizes.get(element);
       return size !== undefined && this.#parts.push({ element, size, names: element === root ? [] : namesOf(element) });
     });
-    this.#title = this.#findTitle();
-  }
-
-  #linkAt(element: Element): Element | undefined {
-    const around = closest(element, (one) => one === this.#root || Boolean(linkOf(one)));
-    return around && linkOf(around) ? around : findElement(element, (inner) => Boolean(linkOf(inner)));
-  }
-
-  #findTitle(): Element | undefined {
-    const short = this.#parts.filter(({ size }) => size > 1 && size <= LONGEST_TITLE);
-    const isWords = ({ element }: { element: Element }) => {
-      const text = visibleText(element);
-      return /\p{L}{2}/u.test(text.replace(MONEY, '')) && !ACTION.test(text);
-    };
-    const headings = short.filter(({ element }) => element.flags & HEADING || /^(?:summary|dt)$/.test(element.name));
-    const named = short.filter(({ names }) => names.some((name) => TITLE_NAME.test(name)));
-    const innermost = named.filter(
-      ({ element }, index) => !closest(named[index + 1]?.element ?? null, (one) => one === element),
-    );
-    const marked = [...headings, ...innermost].filter(isWords);
-    const links = short.filter(({ element }) => linkOf(element) && element.children.length < 2).filter(isWords);
-    const linked = marked.find(({ element }) => this.#linkAt(element));
-    return (linked ?? marked[0] ?? links.sort((a, b) => b.size - a.size)[0])?.element;
+    this.title = findTitle(root, this.#parts, captions);
   }
 
   /** The parts that the markup calls by the field's name. Of nested ones, the inner comes first. */
   #named(slot: Slot): Element[] {
     const isProse = PROSE.has(slot.concept ?? '');
     const aroundTitle = new Set<Element>();
-    for (let at = this.#title?.parentNode; at && at !== this.#root; at = at.parentNode) aroundTitle.add(at);
+    for (let at = this.title?.parentNode; at && at !== this.#root; at = at.parentNode) aroundTitle.add(at);
     const fits = (name: string) => fitOf(slot, name) || (slot.concept === 'author' && /^user ?name$/.test(name));
     const found = this.#parts
-      .filter(({ size }) => isProse || slot.isList || size <= (slot.concept ? LONGEST_DETAIL : LONGEST_TITLE * 4))
+      .filter(({ size }) => isProse || slot.isList || size <= (slot.concept ? LONGEST_DETAIL : LONGEST_VALUE))
       .filter(({ element, names }) => names.some(fits) && !aroundTitle.has(element))
       .map(({ element }) => element);
     const all = new Set(found);
     const outer = new Set(found.map(({ parentNode }) => closest(parentNode, (one) => all.has(one))));
-    return found.filter((element) => !outer.has(element) && !(isProse && element === this.#title));
+    return found.filter((element) => !outer.has(element) && !(isProse && element === this.title));
   }
 
   *#stated(pattern: RegExp): Generator<Spot> {
     for (const { element, size } of this.#parts.toReversed()) {
-      const own = size && size <= LONGEST_DETAIL && element !== this.#title ? visibleText(element) : '';
+      const own = size && size <= LONGEST_DETAIL && element !== this.title ? visibleText(element) : '';
       const notes = ['aria-label', 'title', 'alt'].map((name) => element.getAttribute(name)?.slice(0, LONGEST_DETAIL));
       const text = [...notes, own].map((one) => pattern.exec(one ?? '')?.[0]).find(Boolean);
       if (text) yield { element, text };
@@ -93,10 +71,11 @@ export class Card {
   /** What the card's form tells, for the concepts where that is surer than any name. */
   #byForm({ concept }: Slot): Spot[] | undefined {
     if (concept === 'title' || concept === 'jobTitle' || concept === 'question') {
-      return this.#title && [{ element: this.#title }];
+      const text = this.title?.name === 'img' && this.title.getAttribute('alt')?.trim();
+      return this.title && [{ element: this.title, ...(text && { text }) }];
     }
     if (concept === 'url') {
-      const element = this.#title && this.#linkAt(this.#title);
+      const element = this.title && linkAt(this.title, this.#root);
       const links = this.#where(linkOf);
       const isOneTarget = new Set(links.map(({ element }) => linkOf(element))).size === 1;
       return element
@@ -123,9 +102,12 @@ export class Card {
     for (const pair of this.#pairs) if (fitOf(slot, pair.label)) yield { ...pair, method: 'label' };
     for (const element of this.#named(slot)) {
       const text = visibleText(element);
-      // In a row of stars, a figure in brackets counts the reviews.
-      if (concept === 'rating' && !/^\d\d?(?:[.,]\d+)?$/.test(text)) continue;
+      // Beside a row of stars, a whole number counts the reviews.
+      const isStated = element.hasAttribute('itemprop') || !element.children.length;
+      if (concept === 'rating' && !(/^\d[.,]\d+$/.test(text) || (isStated && /^[1-5]$/.test(text)))) continue;
       if (concept === 'price' && element.children.length) continue;
+      const profile = concept === 'author' && findElement(element, (one) => Boolean(linkOf(one) && visibleText(one)));
+      if (profile && /\d/.test(text)) yield { element: profile };
       yield concept === 'author' ? { element, text: text.replace(/^(?:(?:posted|written) )?by:? /i, '') } : { element };
     }
     const { attributes } = this.#root;
@@ -136,14 +118,14 @@ export class Card {
     if (concept === 'date') {
       yield* this.#where((element, size) => {
         const text =
-          size <= SHORTEST_PROSE && element !== this.#title && !element.children.length && visibleText(element);
+          size <= SHORTEST_PROSE && element !== this.title && !element.children.length && visibleText(element);
         return text && /\d{4}/.test(text) && 'value' in toDate(text, this.#scene.locale);
       });
     }
     if (PROSE.has(concept ?? '')) {
-      const paragraphs = this.#where((one, size) => one.name === 'p' && size >= SHORTEST_PROSE && one !== this.#title);
+      const paragraphs = this.#where((one, size) => one.name === 'p' && size >= SHORTEST_PROSE && one !== this.title);
       yield* paragraphs.filter(
-        ({ element }) => !findElement(element, (one) => one === this.#title || one.name === 'time'),
+        ({ element }) => !findElement(element, (one) => one === this.title || one.name === 'time'),
       );
     }
   }

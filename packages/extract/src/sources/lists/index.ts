@@ -24,7 +24,9 @@ function findItems(list: Field, item: Shape, scene: Scene): Found | undefined {
   if (record) {
     const fields = record.names.map((name) => slotOf(describeField(name, record.property(name))));
     const slots = fields.filter(({ targets }) => targets.length);
-    const found = slots.length ? (readTable(list, slots, scene) ?? readCards(list, slots, scene)) : undefined;
+    // A list of "articles" or "stories" is not a page's text, as the same word in the singular is.
+    const named = list.concept === 'body' ? { ...list, concept: undefined } : list;
+    const found = slots.length ? (readTable(named, slots, scene) ?? readCards(named, slots, scene)) : undefined;
     return found && { items: found.rows, scope: found.item };
   }
   const slot = { ...slotOf(list), isList: false };

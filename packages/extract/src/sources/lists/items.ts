@@ -17,7 +17,7 @@ export const SHORT_ITEMS = new Set([
 ]);
 
 /** The outermost elements that pass the test, the scope included. */
-export function outermost(scope: Element, { sizes }: Scene, test: (element: Element) => unknown): Element[] {
+export function outermost(scope: Element, sizes: Scene['sizes'], test: (element: Element) => unknown): Element[] {
   const found: Element[] = [];
   walk(scope, (node) => node.nodeType === 1 && sizes.has(node) && !(test(node) && found.push(node)));
   return found;
@@ -50,12 +50,12 @@ export const isList = ({ name }: Element) => name === 'ul' || name === 'ol';
 const isListItem = (element: Element) => element.name === 'li' && !findElement(element, isList);
 
 export function listItems(scope: Element, slot: Slot, scene: Scene): Spot[] {
-  if (slot.concept === 'image') return outermost(scope, scene, pictureOf).map((element) => ({ element }));
+  if (slot.concept === 'image') return outermost(scope, scene.sizes, pictureOf).map((element) => ({ element }));
   // A step keeps the points under it.
   const isItem = slot.concept === 'instructions' ? ({ name }: Element) => name === 'li' : isListItem;
-  const items = outermost(scope, scene, isItem);
+  const items = outermost(scope, scene.sizes, isItem);
   if (items.length || !SHORT_ITEMS.has(slot.concept ?? '')) return items.map((item) => wholeItem(item, scene));
-  return outermost(scope, scene, linkOf).map((element) => ({ element }));
+  return outermost(scope, scene.sizes, linkOf).map((element) => ({ element }));
 }
 
 /** The items of a cell or of a card's part: those of its list, or its text cut at commas. */

@@ -28,7 +28,7 @@ function endingsOf(name: string): string[] {
     const owner = conceptNamed(words.slice(Math.max(0, start - 1), start));
     if (!OWNERS.has(owner) && owner !== concept) break;
     endings.push(ending.join(' '));
-    if (concept) break;
+    if (!OWNERS.has(concept)) break;
   }
   return endings;
 }

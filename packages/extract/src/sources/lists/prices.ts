@@ -1,5 +1,6 @@
 import { type Element, squeeze, visibleText } from '@sheaf/page';
 import { MONEY, toNumber } from '../../convert/number.ts';
+import { SURE_DECIMAL } from '../../convert/numeral.ts';
 import { numberText } from '../../selectors/number-text.ts';
 import { classOf } from './names.ts';
 import type { Scene, Spot } from './spot.ts';
@@ -43,14 +44,22 @@ function amountsIn(element: Element, scene: Scene, isInOld: boolean, outer: stri
     const amount = isAmount && amountOf({ element, text }, text, isOld, `${outer} ${names}`, scene);
     return amount ? [amount] : [];
   });
-  if (!isShort || inner.length > 1 || !element.children.length) return inner;
+  const [only, ...others] = inner.filter((amount) => !amount.isOld);
+  if (!isShort || others.length || !element.children.length) return inner;
   const plain = visibleText(element);
   if (!MONEY.test(plain)) return inner;
   const whole = amountOf({ element }, numberText(element), isOld, `${outer} ${names}`, scene);
   if (whole && OTHER_WORDS.test(plain) && !/price/i.test(names)) return [];
-  const [only] = inner;
-  if (only?.isOld || !whole) return inner;
-  return only?.value === whole.value ? [{ ...only, isOld: whole.isOld }] : [whole];
+  const old = inner.filter((amount) => amount.isOld);
+  if (!whole || (!only && old.some(({ value }) => value === whole.value))) return inner;
+  if (only?.value === whole.value) return old.length ? inner : [{ ...only, isOld: whole.isOld }];
+  // As text, the whole would bring the old price along.
+  return [
+    ...old,
+    old.length
+      ? { ...whole, isOld, text: numberText(element).replace(SURE_DECIMAL, scene.locale.decimal ?? '.') }
+      : whole,
+  ];
 }
 
 /** What a card's item costs now, and what it cost before. */

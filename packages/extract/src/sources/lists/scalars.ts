@@ -13,13 +13,16 @@ const LONGEST_ITEM = 3000;
 function looseItems(scopes: Element[], slot: Slot, scene: Scene): Spot[] {
   const isLeaf = (element: Element) =>
     element.flags & BLOCK && !findElement(element, (inner) => Boolean(inner.flags & BLOCK));
-  const blocks = scopes.flatMap((scope) => outermost(scope, scene, isLeaf)).filter(({ flags }) => !(flags & HEADING));
+  const blocks = scopes
+    .flatMap((scope) => outermost(scope, scene.sizes, isLeaf))
+    .filter(({ flags }) => !(flags & HEADING));
   const spots = blocks.flatMap((element) => linesIn(element, scene).map((text) => ({ element, text })));
   const items = spots.filter(({ text }) => !/[:：]$|^\p{L}* ?\d+\.?$/u.test(text) && !headingFits(slot, text));
   const isLines = slot.concept === 'ingredients' && items.filter(({ text }) => /^[\d¼-¾]/.test(text)).length > 1;
   return slot.concept === 'instructions' || isLines ? items : [];
 }
 
+const SECTIONS = new Set(['ingredients', 'instructions', 'reviews', 'faq', 'tags', 'description']);
 const rankOf = (element: Element) => (element.flags & HEADING ? Number(element.name[1]) : 7);
 
 /** What follows a heading, up to the next of its rank or the next that names something else. */
@@ -27,7 +30,7 @@ function sectionOf(heading: Element, { sizes }: Scene): Element[] {
   const rank = rankOf(heading);
   const ends = (element: Element) =>
     Boolean(element.flags & HEADING) &&
-    (rankOf(element) <= rank || conceptNamed(wordsOf(visibleText(element))) !== undefined);
+    (rankOf(element) <= rank || SECTIONS.has(conceptNamed(wordsOf(visibleText(element))) ?? ''));
   const section: Element[] = [];
   let start: Element | null = heading;
   // The heading may share a bar with a few controls.
@@ -58,9 +61,17 @@ function firstLists(section: Element[], slot: Slot, scene: Scene): Spot[] {
 function isHeadingOf(element: Element, size: number, slot: Slot): boolean {
   if (!size || size > LONGEST_HEADING) return false;
   const isBold = /^(?:p|div)$/.test(element.name) && /^(?:b|strong)$/.test(element.children[0]?.name ?? '');
-  const isHeading = element.flags & HEADING || isBold || /^(?:summary|dt|legend)$/.test(element.name);
+  const isHeading = Boolean(element.flags & HEADING) || isBold || /^(?:summary|dt|legend)$/.test(element.name);
   const isTitled = isHeading || /title|head|label/i.test(classOf(element));
   return isTitled && headingFits(slot, visibleText(element));
+}
+
+const STEP_NUMBER = /^(?:\p{L}{3,8} )?(\d\d?)(?:[.):] ?| )(?=\D)/u;
+
+/** Steps that count themselves lose their numbers, which the array's order keeps. */
+function withoutNumbers(steps: Spot[]): Spot[] {
+  const areCounted = steps.every(({ text = '' }, index) => Number(STEP_NUMBER.exec(text)?.[1]) === index + 1);
+  return areCounted ? steps.map(({ element, text = '' }) => ({ element, text: text.replace(STEP_NUMBER, '') })) : steps;
 }
 
 /** Pages that print a list twice, or hold several, give few. The bound keeps the search linear. */
@@ -90,7 +101,9 @@ export function readScalars(slot: Slot, scene: Scene): Value[] | undefined {
   for (const tier of tiers) {
     for (const spots of tier()) {
       if (spots.some(({ text = '' }) => text.length > LONGEST_ITEM)) continue;
-      const values = readSpots(spots, slot, scene).map((value): Value => ({ ...value, method: 'label' }));
+      const values = readSpots(slot.concept === 'instructions' ? withoutNumbers(spots) : spots, slot, scene).map(
+        (value): Value => ({ ...value, method: 'label' }),
+      );
       if (values.length < (isShort ? 1 : 2)) continue;
       return isShort || slot.concept === 'image'
         ? [...new Map(values.map((one) => [one.value, one])).values()]

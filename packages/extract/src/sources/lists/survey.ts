@@ -1,4 +1,5 @@
 import { type Element, HEADING, isHidden, UNSEEN, walk } from '@sheaf/page';
+import { joinAlike } from './families.ts';
 import { classOf, selectorOf } from './names.ts';
 
 /** Elements of one kind under ancestors of the same kinds, so that a grid's rows give one group of cards. */
@@ -15,6 +16,8 @@ export interface Group {
 
 export interface Survey {
   groups: Group[];
+  /** The groups, and those that a page's sections make together when they show the same kind of card. */
+  families: Group[];
   /** The characters in each element that a reader sees, in page order. Menus and footers are left out. */
   sizes: Map<Element, number>;
   size: number;
@@ -70,7 +73,7 @@ interface Kind extends Group {
 function surveyOf(root: Element): Survey {
   const measures = measure(root);
   const whole = measures.sizes.get(root) ?? 0;
-  const survey: Survey = { groups: [], sizes: new Map(), size: 0 };
+  const survey: Survey = { groups: [], families: [], sizes: new Map(), size: 0 };
   const open: Kind[] = [];
   let heading: Element | undefined;
   walk(
@@ -97,7 +100,9 @@ function surveyOf(root: Element): Survey {
         parent?.children.set(key, kind);
         survey.groups.push(kind);
       }
-      kind.repeats ||= kind.members.at(-1)?.parentNode === node.parentNode;
+      // Links in a sentence are no list.
+      const isInProse = node.previousSibling?.nodeType === 3 && /[\p{L}\d]/u.test(node.previousSibling.data);
+      kind.repeats ||= kind.members.at(-1)?.parentNode === node.parentNode && !isInProse;
       kind.members.push(node);
       kind.size += size;
       survey.sizes.set(node, size);
@@ -106,7 +111,7 @@ function surveyOf(root: Element): Survey {
     },
     () => open.pop(),
   );
-  return survey;
+  return { ...survey, families: [...survey.groups, ...joinAlike(survey)] };
 }
 
 const surveys = new WeakMap<Element, Survey>();
