@@ -33,6 +33,8 @@ describe('redactText', () => {
   });
 
   test.each([
+    ['Card ref 4111 1111 1111 1111', 'Card ref [card]'],
+    ['Order: +44 20 7946 0958', 'Order: [phone]'],
     ['Tel: 5550123', 'Tel: [phone]'],
     ['CA 94105 415-555-0123/415-555-0124', 'CA 94105 [phone]/[phone]'],
     ['4111 1111 1111 1111 12/27', '[card] 12/27'],
@@ -43,7 +45,15 @@ describe('redactText', () => {
   ])('masks within %s', (text, masked) => expect(redactText(text)).toBe(masked));
 
   test.each([
-    ...['$1,234,567.89', '1 234 567 890 €', '+1.234.567,89', '2024-01-15 10:30:00', '01.02.2024 10:30', '1999-2024'],
+    ...[
+      '$1,234,567.89',
+      '1 234 567 890 €',
+      '+1.234.567,89',
+      '2024-01-15 10:30:00',
+      '01.02.2024 10:30',
+      '1999-2024',
+      '01.02.24 10.30',
+    ],
     ...['ISBN 0-306-40615-2', '978-3-16-148410-0', '4006381333931', 'SKU: 415-555-0123', 'AB-415-555-0123'],
     ...['v10.0.19041.1234', '1.0.0+20130313144700', '192.168.100.200', '+37.774929 -122.419416', '02134-1234'],
     ...['image@2x.png', 'react@18.2.0', 'https://a.test/p/4111111111111111', 'https://a.test/?id=415-555-0123'],
@@ -88,7 +98,7 @@ describe('redactPage', () => {
     const hex = `01${encode('jane@example.org', (code) => (code ^ 1).toString(16))}`;
     const original = pageOf(`<dl><dt>Phone</dt><dd>5550123</dd><dt>SKU</dt><dd>200-300-4000</dd></dl>
       <a href="tel:5550124">5550124</a> <meta itemprop="telephone" content="5550125">
-      <p>415-555<span hidden>no spam</span>-0126</p>
+      <p>415-555<span hidden>no spam</span>-0126</p><p>From <jane@example.org> and <Doe jane@example.org></p>
       <a href="/cdn-cgi/l/email-protection#${hex}"><span class="__cf_email__" data-cfemail="${hex}">x</span></a>`);
     const page = redactPage(original);
     for (const text of [page.source, outerHtml(page.root), markdownIn(page), listLinks(page).join()]) {

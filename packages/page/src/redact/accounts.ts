@@ -20,7 +20,9 @@ function isCard(written: string): boolean {
 export function* findCards(text: string): Generator<Span> {
   for (const { 1: number = '', 2: more = '', index: start } of text.matchAll(CARD)) {
     const card = [number + more, number].find(isCard);
-    if (card && !isIdentifier(text, start)) yield { start, end: start + card.length, kind: 'card' };
+    // Identifiers are not written with spaces, whatever their label.
+    if (card && (/\s/.test(card) || !isIdentifier(text, start)))
+      yield { start, end: start + card.length, kind: 'card' };
   }
 }
 

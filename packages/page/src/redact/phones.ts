@@ -29,8 +29,9 @@ const LABELLED = anchored(String.raw`\(?\+? ?\d(?:[ ()./-]{0,3}\d){6,14}`);
 /** With fewer digits, a leading zero is more often a postal code or a part number. */
 const FEWEST_TRUNK_DIGITS = 10;
 
+/** Dates and spans of years. */
 const DATE =
-  /^(?:\d\d?([-./ ])\d\d?\1(?:19|20)\d\d|(?:19|20)\d\d([-./])\d\d?\2\d\d?|(?:19|20)\d\d ?- ?(?:19|20)\d\d)(?!\d)/;
+  /^(?:\d\d[-./]\d\d[-./]\d\d \d\d[.:]\d\d|\d\d?([-./ ])\d\d?\1(?:19|20)\d\d|(?:19|20)\d\d([-./])\d\d?\2\d\d?|(?:19|20)\d\d ?- ?(?:19|20)\d\d)(?!\d)/;
 /** A decimal, an IP address, or a signed amount in thousands. */
 const QUANTITY = /^\+?\d{1,3}\.\d{1,8}(?:$|[ -]+\d+\.)|^\d{1,3}(?:\.\d{1,3}){3}$|^\+ ?\d{1,3}(?:[ .]\d{3}){2}$/;
 const UNIT = /^(?: ?[%°€]|[a-z_]|-[a-z]{1,4}\d)/i;
@@ -53,7 +54,7 @@ function phoneAt(text: string, start: number): string | undefined {
   const isJoined = /[\w\p{Sc}#]$|\w[-+]$|\d\.$/u.test(text.slice(Math.max(0, start - 2), start));
   const isCode = (isJoined && !/^[+(]/.test(phone)) || (UNIT.test(after) && !EXTENSION.test(after));
   const isSum = phone.startsWith('+') && /\d/.test(text[start - 1] ?? '');
-  return formed && !isCode && !isSum && !isIdentifier(text, start) ? phone : undefined;
+  return formed && !isCode && !isSum && (/^\+\d+ /.test(phone) || !isIdentifier(text, start)) ? phone : undefined;
 }
 
 export function* findPhones(text: string): Generator<Span> {

@@ -1,15 +1,15 @@
-import { type Element, Text } from '../dom/nodes.ts';
+import { Element, Text } from '../dom/nodes.ts';
 import { isHidden } from '../dom/text.ts';
 import { walk } from '../dom/walk.ts';
 import { redactAttribute, seamOf } from './markup.ts';
-import { type Piece, redactCode, redactPieces } from './text.ts';
+import { type Piece, redactCode, redactPieces, redactText } from './text.ts';
 
+/** An address in angle brackets, left unescaped, is parsed as the name of a tag or an attribute. */
 function copyOf(element: Element): Element {
-  const copy = element.shallowCopy();
-  copy.attributes = element.attributes.map((value, index, all) =>
-    index % 2 ? redactAttribute(element, all[index - 1] ?? '', value) : value,
+  const attributes = element.attributes.map((value, index, all) =>
+    index % 2 ? redactAttribute(element, all[index - 1] ?? '', value) : redactText(value),
   );
-  return copy;
+  return new Element(element.name.includes('@') ? 'span' : element.name, attributes, element.flags);
 }
 
 /** A copy of the tree with its texts, attributes and scripts masked. */
