@@ -8,7 +8,7 @@ import { describeField } from './fields/index.ts';
 import { Filler } from './fill/filler.ts';
 import { sourcesOf } from './page-sources.ts';
 
-const CUT_SHORT = "Some values were left out, because the page's structured data repeats itself too much.";
+const CUT_SHORT = "Some values were left out, because the schema or the page's data repeats itself too much.";
 
 /** Nobody pointed at these values, so an optional one that breaks the schema must not cost the whole result. */
 function withoutMisfits(found: Findings, schema: CompiledSchema): Findings {

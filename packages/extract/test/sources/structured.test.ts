@@ -173,6 +173,7 @@ describe('field names', () => {
     ['currentPrice', number, 79.5],
     ['Preis', number, 79.5],
     ['list_price', number, 99],
+    ['productListPrice', number, 99],
     ['productCode', string, 'AL-1'],
     ['is_available', boolean, true],
     ['stock_status', { enum: ['in_stock', 'out_of_stock'] }, 'in_stock'],
@@ -184,10 +185,16 @@ describe('field names', () => {
     ['price', { ...number, description: 'The list price' }, 99],
   ])('understands %s', (name, shape, value) => expect(valuesOf(LAMP, { [name]: shape })).toEqual({ [name]: value }));
 
-  it.each(['shipping_price', 'price_per_kg', 'ceo_name', 'phone', 'warranty', 'coupon_code', 'constructor'])(
-    'leaves %s out',
-    (name) => expect(valuesOf(LAMP, { [name]: string })).toBeNull(),
-  );
+  it.each([
+    'shipping_price',
+    'price_per_kg',
+    'ceo_name',
+    'job_title',
+    'phone',
+    'warranty',
+    'coupon_code',
+    'constructor',
+  ])('leaves %s out', (name) => expect(valuesOf(LAMP, { [name]: string })).toBeNull());
 });
 
 describe('values', () => {

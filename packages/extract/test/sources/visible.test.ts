@@ -20,6 +20,16 @@ describe('what the page shows', () => {
   it('takes no price from the cards of other products', () =>
     expect(valuesOf(`<h1>Lamp</h1><ul>${card('a', '$4')}${card('b', '$5')}</ul>`, PRICES)).toBeNull());
 
+  it('takes no value from a table of plans, or a label that each row has', () => {
+    const plans = [5, 10, 20].map((n) => `<section><p class="price">$${n}</p><p>Seats: ${n}</p></section>`);
+    expect(valuesOf(`<h1>Plans</h1>${plans.join('')}`, { price: number, seats: number })).toBeNull();
+  });
+
+  it('locates a quote that has Markdown marks inside it', () => {
+    const { evidence } = read(LAMP, { name: string }, { markdown: 'Lights\n\n# Arc *Lamp*' }).extraction;
+    expect(evidence['/name']).toMatchObject({ start: 10, end: 19 });
+  });
+
   it('overrules markup that gives the struck-out price', () => {
     const stale = linked({ '@type': 'Product', name: 'Lamp', offers: { price: 30 } });
     const html = `${stale}<h1>Lamp</h1><p class="price"><del>30,00 €</del> <ins>19,99 €</ins></p>`;

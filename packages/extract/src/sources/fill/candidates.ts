@@ -4,7 +4,7 @@ import { metaFacts } from '../meta.ts';
 import type { Sources } from '../page-sources.ts';
 import { findPairs } from '../pairs/index.ts';
 import { lookUp } from '../things/lookup.ts';
-import { kindOf } from '../things/subjects.ts';
+import { isWriting, kindOf } from '../things/subjects.ts';
 import { shownAvailability } from '../visible/availability.ts';
 import { namedFacts } from '../visible/named.ts';
 import { addressedCode, isCodeShown } from './code.ts';
@@ -52,6 +52,14 @@ const NOT_BY_CLASS = among(
   'variants',
 );
 
+/** In an app's state, these keys describe the record and not its subject. */
+const APP_WORD = /^(?:type|kind|status|state|position|source|key)$/i;
+
+/** A label with this many different values belongs to the rows of a list. */
+const SHORTEST_LIST = 3;
+/** The subject's own pair is among the first few that fit. */
+const MOST_PAIRS = 20;
+
 const said = (text: string | undefined, method: Fact['method'] = 'content'): Fact[] => (text ? [{ text, method }] : []);
 
 function* described(field: Field, things: Thing[]): Generator<Value[]> {
@@ -69,12 +77,19 @@ function* labelled(field: Field, { page, surroundings, survey }: Sources, least 
     })
     .filter(({ fit }) => fit >= least)
     .sort((a, b) => b.fit - a.fit);
-  for (const { pair } of pairs.slice(0, MOST_PAIRS))
-    if (!surroundings.isElsewhere(pair.element)) yield said(pair.text, 'label');
+  const own = pairs.slice(0, MOST_PAIRS).filter(({ pair }) => !surroundings.isElsewhere(pair.element));
+  for (const { pair } of own) {
+    const texts = new Set(own.filter((other) => other.pair.label === pair.label).map((other) => other.pair.text));
+    if (texts.size >= SHORTEST_LIST) continue;
+    yield [
+      {
+        text: pair.text,
+        method: 'label',
+        ...(texts.size > 1 && { doubt: 'is the first of two values with this label' }),
+      },
+    ];
+  }
 }
-
-/** A label that is on the page more often than this belongs to the rows of a list. */
-const MOST_PAIRS = 20;
 
 function breadcrumbs({ things }: Sources): Value[] {
   const trail = things.all.find(({ types }) => types.includes('BreadcrumbList'));
@@ -129,6 +144,6 @@ export function* candidatesFor(field: Field, sources: Sources): Generator<Value[
   if (!NEVER_SHOWN.has(concept)) yield* labelled(field, sources);
   if (concept === 'email' || concept === 'phone') yield contactLinks(field, sources);
   if (!NEVER_SHOWN.has(concept) && !NOT_BY_CLASS.has(concept)) yield namedFacts(field, surroundings);
-
-  yield* described(field, sources.state());
+  const isOutOfPlace = APP_WORD.test(field.name) || (concept === 'sku' && isWriting(things));
+  if (!isOutOfPlace) yield* described(field, sources.state());
 }

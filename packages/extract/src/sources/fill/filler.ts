@@ -17,9 +17,11 @@ import { gather, listOf, scalarFrom, scalarsFrom } from './values.ts';
 const MAX_DEPTH = 8;
 /** References let a small page describe a huge tree. A real result is never several times its page's size. */
 const WORK_PER_CHARACTER = 10;
-const BASE_WORK = 5_000_000;
-/** About the characters that a value takes in a result, apart from its text. */
-const WORK_PER_VALUE = 30;
+const BASE_WORK = 1_000_000;
+/** About the characters that a value and its evidence take in a result, apart from their text. */
+const WORK_PER_VALUE = 100;
+/** A field of the subject may search the whole page. At this share of its size, a thousand such fields are allowed. */
+const WORK_PER_SEARCH = 0.01;
 
 /** Fills a schema's fields from a page's sources. */
 export class Filler {
@@ -52,6 +54,7 @@ export class Filler {
   field(field: Field, path: string): Findings | undefined {
     const { things, page, context } = this.#sources;
     const { name, shape } = field;
+    if (!this.#spend(WORK_PER_SEARCH * page.source.length)) return undefined;
     const list = shape.as('array');
     const object = !list && !targetsOf(shape).length ? shape.as('object') : undefined;
     if (object && isWrapper(field, things)) return this.subject(object, path);

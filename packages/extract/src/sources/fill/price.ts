@@ -6,6 +6,7 @@ import type { Sources } from '../page-sources.ts';
 import { factsOf } from '../things/flatten.ts';
 import { lookUp } from '../things/lookup.ts';
 import { offeredPrices } from '../things/offers.ts';
+import { isWriting } from '../things/subjects.ts';
 import type { ShownPrice } from '../visible/prices.ts';
 import { amountOf } from './scalar.ts';
 
@@ -53,8 +54,8 @@ export function* currentPrice(field: Field, sources: Sources): Generator<Fact[]>
     yield [isOneOfMany ? { doubt: 'is the first of several prices on offer', ...fact } : fact];
   }
   const shown = currentOf(prices());
-  if (shown) yield [shown.fact];
-  for (const record of sources.state()) {
+  if (shown && !shown.isInList) yield [shown.fact];
+  for (const record of isWriting(things) ? [] : sources.state()) {
     for (const values of lookUp(field, record)) {
       yield factsOf(values, field)
         .filter((fact) => amountOf(fact, setting))
@@ -68,7 +69,8 @@ export function* formerPrice(field: Field, sources: Sources): Generator<Fact[]> 
   const shown = sources.prices();
   const current = currentOf(shown);
   const former = shown.find(
-    ({ isFormer, amount, score }) => current && isFormer && amount > current.amount && current.score - score < BESIDE,
+    ({ isFormer, amount, score }) =>
+      current && !current.isInList && isFormer && amount > current.amount && current.score - score < BESIDE,
   );
   if (former) yield [former.fact];
   const [stated] = sources.things.subjects.flatMap((subject) => offeredPrices(subject, 'price'));

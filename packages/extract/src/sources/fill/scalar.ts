@@ -9,12 +9,17 @@ import { type Concept, type Field, TIMES } from '../fields/index.ts';
 import { isInStock } from '../visible/availability.ts';
 
 const CODES: (Concept | undefined)[] = ['sku', 'gtin', 'isbn', 'mpn'];
+const NAMES: (Concept | undefined)[] = ['author', 'jobTitle', 'company', 'category', 'location', 'seller', 'brand'];
 const ADDRESSES: (Concept | undefined)[] = ['url', 'image', 'links'];
 /** What templates print when they have no value. */
 const PLACEHOLDER = /^(?:null|undefined|n\/a|-+|does not apply|\{\{.*\}\})$/i;
 const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?$/;
 const LONGEST_CODE = 40;
 const MINUTE = 60;
+
+/** Scripts often hold a database key, or a place in a list, where a name is expected. */
+const isRecordKey = ({ isMachine, text }: Fact, concept: Concept | undefined) =>
+  isMachine && NAMES.includes(concept) && /^(?:\d+|true|false)$/.test(text);
 
 const localeFor = ({ isMachine, text }: Fact, { locale }: Setting) =>
   isMachine && PLAIN_NUMBER.test(text) ? localeOf('en') : locale;
@@ -58,7 +63,8 @@ export function readFact(fact: Fact, field: Field, shape: Shape, setting: Settin
   const [target] = targets;
   let text: string | undefined = fact.text.replace(/^https?:\/\/schema\.org\/|^(?:mailto|tel):/i, '');
   if (CODES.includes(concept)) text = codeIn(text, field, fact.isMachine);
-  if (!target || !text || PLACEHOLDER.test(text)) return { problem: 'is not a value for this field' };
+  if (!target || !text || PLACEHOLDER.test(text) || (isRecordKey(fact, concept) && target.kind === 'text'))
+    return { problem: 'is not a value for this field' };
   if (target.kind === 'number' && (field.timeUnit || TIMES.includes(concept))) {
     const isBare = PLAIN_NUMBER.test(text);
     if (!isBare) return readTime(fact, field, target, setting);

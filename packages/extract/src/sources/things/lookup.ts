@@ -44,6 +44,7 @@ function* byCompoundName(field: Field, thing: Thing): Generator<Value[]> {
 }
 
 function* byConcept({ concept }: Field, thing: Thing): Generator<Value[]> {
+  if (concept === 'jobTitle' && thing.types.includes('JobPosting')) yield thing.get('title');
   if (concept === 'price' || concept === 'originalPrice') yield offeredPrices(thing, concept);
   for (const path of (concept && PATHS[concept]?.split(' ')) || []) {
     const values = valuesAt(thing, path);

@@ -42,7 +42,7 @@ export const PATHS: Partial<Record<Concept, string>> = {
   servings: 'recipeYield yield',
   cuisine: 'recipeCuisine servesCuisine',
   calories: 'nutrition.calories',
-  jobTitle: 'jobTitle title',
+  jobTitle: 'jobTitle',
   company: 'hiringOrganization worksFor affiliation',
   salary: `${inSalary('value')} baseSalary`,
   salaryMin: `${inSalary('minValue')} ${inSalary('value')}`,

@@ -31,6 +31,9 @@ export interface Things {
   owner: Thing | undefined;
 }
 
+/** Whether the page is an article or the like, which has no price or stock code of its own. */
+export const isWriting = ({ subjects: [main] }: Things): boolean => main !== undefined && kindOf(main) === 'writing';
+
 interface Candidate {
   thing: Thing;
   item?: Item;

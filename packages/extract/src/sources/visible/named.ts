@@ -19,7 +19,7 @@ export function namedFacts(field: Field, surroundings: Surroundings): Fact[] {
       .split(' ')
       .filter((name) => name && !STYLING.test(name));
   for (const [{ parentNode }] of surroundings.textsNear(BEFORE, AFTER)) {
-    for (const box of parentNode ? surroundings.branchOf(parentNode).slice(0, 2) : []) {
+    for (const box of parentNode ? surroundings.branchOf(parentNode, 2) : []) {
       if (seen.has(box)) continue;
       seen.add(box);
       if (!names(box).some((name) => fitOf(field, name) >= SURE_FIT) || surroundings.isElsewhere(box)) continue;

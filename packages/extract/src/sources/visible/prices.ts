@@ -9,6 +9,8 @@ export interface ShownPrice {
   fact: Fact;
   amount: number;
   isFormer: boolean;
+  /** It is one of several that are marked alike, as in a table of plans. */
+  isInList: boolean;
   /** Higher for what is more surely the price of the page's subject. */
   score: number;
 }
@@ -18,6 +20,8 @@ const BEFORE = 25;
 const AFTER = 250;
 /** "Our price: US $1,299.00 incl. VAT" fits. */
 const LONGEST_PRICE = 48;
+/** Two amounts marked alike may be the ends of a range, or a price with and without tax. */
+const SHORTEST_LIST = 3;
 /** Sign, digits, cents and their wrappers come to far fewer. */
 const MOST_ELEMENTS = 20;
 /** An amount is split over this many levels at most, and its role is named within as many more. */
@@ -62,26 +66,29 @@ function amountAround(text: Text, locale: Locale) {
 const isStruck = (element: Element) =>
   /^(?:del|s|strike)$/.test(element.name) || /line-through/.test(element.getAttribute('style') ?? '');
 
+const marksOf = (element: Element) => `${element.name}.${element.getAttribute('class') ?? ''}`;
+
 const spaced = (element: Element) => namesOf(element).replace(/(?<=[a-z])(?=[A-Z])/g, '-');
 
 /** The amounts of money round the page's heading that are marked as prices, likeliest first. */
 export function shownPrices(surroundings: Surroundings, locale: Locale): ShownPrice[] {
-  const prices: ShownPrice[] = [];
+  const prices: (Omit<ShownPrice, 'isInList'> & { marks: string })[] = [];
   const taken = new Set<Element>();
   let previous = '';
   for (const [node, distance] of surroundings.textsNear(BEFORE, AFTER)) {
     const words = node.data.trim();
-    const label = previous.length <= LONGEST_PRICE && !/\d/.test(previous) ? previous : '';
-    if (!MONEY.test(words) || words.length > 3) previous = words;
+    const before = previous;
+    if (words.length > 'US$'.length || !MONEY.test(words)) previous = words;
     if (!node.parentNode || words.length > LONGEST_PRICE || !/\p{Nd}/u.test(words)) continue;
-    const boxes = surroundings.branchOf(node.parentNode).slice(0, LEVELS + 1);
-    const names = boxes.map(spaced);
-    const isMarked = names.some((name) => PRICE.test(name)) || PRICE.test(label + words);
+    const label = before.length <= LONGEST_PRICE && !/\d/.test(before) ? before : '';
+    const boxes = surroundings.branchOf(node.parentNode, LEVELS + 1);
+    const isMarked = boxes.some((box) => PRICE.test(namesOf(box))) || PRICE.test(label + words);
     const isNear = Math.abs(distance) <= BEFORE;
     if ((!isMarked && !(isNear && MONEY.test(words))) || boxes.some((box) => taken.has(box))) continue;
     const found = amountAround(node, locale);
     if (!found || found.amount <= 0 || surroundings.isElsewhere(found.element)) continue;
     const { element, quote, text, amount } = found;
+    const names = boxes.map(spaced);
     const isBare = !/\p{L}{4}/u.test(quote);
     if (!MONEY.test(quote) && !(PRICE.test(names[0] ?? '') && /^[\d\s.,-]+\p{L}{0,3}\.?$/u.test(quote))) continue;
     if (!isMarked && !isBare) continue;
@@ -91,7 +98,17 @@ export function shownPrices(surroundings: Surroundings, locale: Locale): ShownPr
     const isFormer = boxes.some(isStruck) || FORMER_CLASS.test(own) || FORMER_WORD.test(`${label} ${quote}`);
     const away = distance < 0 ? -distance * ABOVE_PENALTY : distance;
     const score = (CURRENT_CLASS.test(own) ? CURRENT_BONUS : 0) - away - (isMarked ? 0 : BEFORE);
-    prices.push({ fact: { text, quote, method: 'content' }, amount, isFormer, score });
+    prices.push({
+      fact: { text, quote, method: 'content' },
+      amount,
+      isFormer,
+      score,
+      marks: boxes.map(marksOf).join('>'),
+    });
   }
-  return prices.sort((a, b) => b.score - a.score);
+  const amountsLike = (marks: string) =>
+    new Set(prices.filter((price) => price.marks === marks && !price.isFormer).map(({ amount }) => amount)).size;
+  return prices
+    .map(({ marks, ...price }) => ({ ...price, isInList: amountsLike(marks) >= SHORTEST_LIST }))
+    .sort((a, b) => b.score - a.score);
 }

@@ -30,10 +30,10 @@ export class Surroundings {
   }
 
   /** The element and its ancestors, as far as they do not hold the heading. */
-  branchOf(element: Element): Element[] {
+  branchOf(element: Element, most = Number.POSITIVE_INFINITY): Element[] {
     const branch: Element[] = [];
     for (let at: Element | null = element; at && !this.#spine.has(at) && at.name !== 'body'; at = at.parentNode) {
-      branch.push(at);
+      if (branch.push(at) === most) break;
     }
     return branch;
   }
