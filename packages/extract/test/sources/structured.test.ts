@@ -226,8 +226,14 @@ describe('values', () => {
     }));
 
   it('ends on things that refer to each other under a recursive schema', () => {
-    const ann = { '@type': 'Person', '@id': '#a', name: 'Ann', knows: Array(50).fill({ '@id': '#a' }) };
-    const schema = object({ name: string, knows: list({ $ref: '#' }) });
+    const ann = {
+      '@type': 'Person',
+      '@id': '#a',
+      name: 'Ann',
+      bio: 'x'.repeat(5000),
+      knows: Array(50).fill({ '@id': '#a' }),
+    };
+    const schema = object({ name: string, bio: string, knows: list({ $ref: '#' }) });
     const { json, extraction } = extract(`${linked(ann)}<h1>Ann</h1>`, { schema });
     expect(json.name).toBe('Ann');
     expect(extraction.warnings.at(-1).message).toContain('repeats itself');
