@@ -6,6 +6,7 @@ import { answerClientError, answerError, answerNotFound } from './plugins/error-
 import { readBodiesAsJson } from './plugins/json-body.ts';
 import { publishOpenApi } from './plugins/openapi.ts';
 import { logRequests, requestIdOf } from './plugins/request-log.ts';
+import { extractorRoutes } from './routes/extractors.ts';
 import { healthRoutes } from './routes/health.ts';
 import { markdownRoutes } from './routes/markdown.ts';
 import { parseRoutes } from './routes/parse.ts';
@@ -38,6 +39,7 @@ export async function buildApp(context: ApiContext, log: FastifyBaseLogger): Pro
   await publishOpenApi(app);
   healthRoutes(app, context);
   scrapeRoutes(app, context);
+  extractorRoutes(app, context);
   markdownRoutes(app, context);
   await parseRoutes(app, context);
   return app;

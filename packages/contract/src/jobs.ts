@@ -30,7 +30,7 @@ export interface ParseJob extends JobBase {
 }
 
 /** Tries out options that only a worker thread may run, such as a schema, before work is accepted for later. */
-export interface CheckJob extends JobBase {
+export interface CheckJob extends JobBase<Pick<ScrapeOptions, 'formats' | 'timeout'>> {
   kind: 'check';
 }
 

@@ -1,5 +1,6 @@
 import type { Job, Logger } from '@sheaf/contract';
 import { connect, type RedisAddress } from './connection.ts';
+import { Extractors } from './extractors.ts';
 import { FinishedJobs } from './finished-jobs.ts';
 import { claimIdempotencyKey, type IdempotentCall } from './idempotency.ts';
 import { openJobQueue } from './job-queue.ts';
@@ -19,6 +20,7 @@ export async function openApiStore(address: RedisAddress, log: Logger) {
     records,
     finished,
     uploads: new Uploads(redis),
+    extractors: new Extractors(redis),
     /** The job is queued before its record is made, so no record waits for a job that does not exist. */
     async submit(job: Job): Promise<void> {
       await queue.add(job);

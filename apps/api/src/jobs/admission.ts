@@ -1,43 +1,53 @@
 import { randomUUID } from 'node:crypto';
 import {
-  canUseModel,
-  findFormat,
-  modelNotConfigured,
+  checkModelUse,
+  type Format,
+  isLeftToUrl,
+  mayAskModel,
   modelSetUpOf,
-  requiresModel,
-  type ScrapeOptions,
   SheafError,
+  withExtractor,
 } from '@sheaf/contract';
 import type { FastifyRequest } from 'fastify';
 import type { ApiContext } from '../context.ts';
 import { awaitJob } from './await-job.ts';
 
 // A check takes milliseconds. If the workers are too busy for it, the job is accepted and reports any fault itself.
-const CHECK_TIMEOUT_MS = 3000;
+const CHECK_TIMEOUT_MS = 5000;
 
-/** The model's settings may be given to the workers alone, so they are asked too. */
-export async function checkModelNeed({ settings, store }: ApiContext, options: ScrapeOptions): Promise<void> {
-  const json = findFormat(options, 'json');
-  if (!json || !requiresModel(json) || canUseModel(modelSetUpOf(settings), json)) return;
-  if (!(await store.liveWorkers()).some((worker) => canUseModel(worker, json))) throw modelNotConfigured();
-}
-
-/** Has a worker try the caller's schema and query, so that work accepted for later does not fail on it. */
-export async function checkInWorker(
-  context: ApiContext,
-  request: FastifyRequest,
-  options: ScrapeOptions,
-): Promise<void> {
-  if (!(findFormat(options, 'json') || findFormat(options, 'jq')) || !(await context.store.liveWorkers()).length)
+/** Has a worker try the caller's schema and query, so that what is accepted for later does not fail on them. */
+export async function checkInWorker(context: ApiContext, request: FastifyRequest, formats: Format[]): Promise<void> {
+  if (!formats.some(({ type }) => type === 'json' || type === 'jq') || !(await context.store.liveWorkers()).length)
     return;
   const finished = await awaitJob(context, {
     kind: 'check',
     id: randomUUID(),
     tenant: request.tenant,
     requestId: request.id,
-    options,
+    options: { formats, timeout: CHECK_TIMEOUT_MS },
     deadline: Date.now() + CHECK_TIMEOUT_MS,
   });
   if (finished?.status === 'failed' && finished.failure.code !== 'SCRAPE_TIMEOUT')
     throw SheafError.from(finished.failure);
+}
+
+/** Refuses now what a worker would refuse later, when nobody is waiting to hear it. */
+export async function admitForLater(context: ApiContext, request: FastifyRequest, formats: Format[]): Promise<void> {
+  const { settings, store } = context;
+  const used: Format[] = [];
+  for (const format of formats) {
+    const name = format.type === 'json' && format.extractor !== 'auto' ? format.extractor : undefined;
+    used.push(
+      format.type === 'json' && name !== undefined
+        ? withExtractor(format, await store.extractors.get(request.tenant, name, format.extractorVersion))
+        : format,
+    );
+  }
+  // The model's settings may be given to the workers alone, so they are asked too.
+  if (used.some(mayAskModel)) checkModelUse([modelSetUpOf(settings), ...(await store.liveWorkers())], used);
+  await checkInWorker(
+    context,
+    request,
+    used.filter((format) => !isLeftToUrl(format)),
+  );
 }

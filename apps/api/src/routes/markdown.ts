@@ -2,7 +2,6 @@ import { randomUUID } from 'node:crypto';
 import {
   AnyObject,
   DEFAULT_TIMEOUT_MS,
-  ERROR_ANSWERS,
   FromJsonAnswer,
   FromJsonBody,
   type FromJsonJob,
@@ -17,13 +16,9 @@ import {
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { ApiContext } from '../context.ts';
 import { answerWithResult } from '../jobs/answer.ts';
+import { describeIn } from './describe.ts';
 
-const describe = (operationId: string, summary: string, answer: object) => ({
-  operationId,
-  summary,
-  tags: ['Markdown'],
-  response: { 200: answer, ...ERROR_ANSWERS },
-});
+const describe = describeIn('Markdown');
 
 // These jobs change nothing and cost nothing, so an idempotency key has nothing to guard.
 const identity = (request: FastifyRequest) => ({ id: randomUUID(), tenant: request.tenant, requestId: request.id });

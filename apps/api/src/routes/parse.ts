@@ -16,7 +16,6 @@ import {
 } from '@sheaf/contract';
 import type { FastifyInstance, FastifyReply, FastifyRequest, FastifySchema } from 'fastify';
 import type { ApiContext } from '../context.ts';
-import { checkModelNeed } from '../jobs/admission.ts';
 import { answerWithResult } from '../jobs/answer.ts';
 import { claimJobId } from '../jobs/job-id.ts';
 import { readUpload, UPLOAD_LIMITS, type Upload } from '../plugins/upload.ts';
@@ -51,7 +50,6 @@ async function parse(context: ApiContext, request: FastifyRequest<{ Body: ParseB
     options.encoding = undefined;
     options.warnings.push('encoding has no effect on html, which is text already. Upload the file instead.');
   }
-  await checkModelNeed(context, options);
   const { id, isRepeat } = await claimJobId(context, request, bytes);
   const sourceUrl = body.url ?? file.fileName ?? '';
   const job: ParseJob = { kind: 'parse', id, tenant, requestId: request.id, sourceUrl, url, options, ...file };

@@ -15,7 +15,7 @@ import {
 } from '@sheaf/contract';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { ApiContext } from '../context.ts';
-import { checkInWorker, checkModelNeed } from '../jobs/admission.ts';
+import { admitForLater } from '../jobs/admission.ts';
 import { answerWithResult, sendWithData } from '../jobs/answer.ts';
 import { submitOnce } from '../jobs/await-job.ts';
 import { claimJobId } from '../jobs/job-id.ts';
@@ -27,8 +27,7 @@ type ScrapeRequest = FastifyRequest<{ Body: Pick<ScrapeBody, 'url' | 'async'> }>
 async function scrape(context: ApiContext, request: ScrapeRequest, reply: FastifyReply, options: ScrapeOptions) {
   const { body, tenant } = request;
   const url = parsePageUrl(body.url);
-  await checkModelNeed(context, options);
-  if (body.async) await checkInWorker(context, request, options);
+  if (body.async) await admitForLater(context, request, options.formats);
 
   const { id, isRepeat } = await claimJobId(context, request);
   const job: ScrapeJob = { kind: 'scrape', id, tenant, requestId: request.id, sourceUrl: body.url, url, options };

@@ -8,13 +8,14 @@ import { analyzeMarkdown } from './markdown.ts';
 
 /** Does a job's work and gives the JSON for its record. */
 export async function processJob(services: Services, job: Job, attempt: Attempt): Promise<string> {
-  if (job.kind !== 'fromJson') await checkFormats(services, job.options.formats, attempt);
   switch (job.kind) {
     case 'check':
+      await checkFormats(services, job.options.formats, attempt);
       return '{}';
     case 'fromJson':
       return services.threads.run('writeAsMarkdown', await services.store.uploads.get(job), attempt.signal);
     case 'markdown':
+      await checkFormats(services, job.options.formats, attempt);
       return analyzeMarkdown(services, job, attempt);
     case 'parse':
       return documentJson(await parseUpload(services, job, attempt));

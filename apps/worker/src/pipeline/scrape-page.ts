@@ -3,6 +3,7 @@ import { loadAsNeeded } from './auto-render.ts';
 import { cacheSlot } from './cache.ts';
 import { assembleDocument, type PageResult, type ReadPage } from './document.ts';
 import { fetchPage, renderPage } from './load.ts';
+import { withPreparedOptions } from './prepare.ts';
 import { readPage, type Subject } from './read.ts';
 
 async function loadAndRead(services: Services, subject: Subject, attempt: Attempt): Promise<ReadPage> {
@@ -24,6 +25,7 @@ async function readThroughCache(services: Services, subject: Subject, attempt: A
 }
 
 /** The page pipeline: load, parse once, make the formats, extract. */
-export async function scrapePage(services: Services, subject: Subject, attempt: Attempt): Promise<PageResult> {
-  return assembleDocument(services, await readThroughCache(services, subject, attempt), subject, attempt);
-}
+export const scrapePage = (services: Services, asked: Subject, attempt: Attempt): Promise<PageResult> =>
+  withPreparedOptions(services, asked, attempt, async (subject) =>
+    assembleDocument(services, await readThroughCache(services, subject, attempt), subject, attempt),
+  );

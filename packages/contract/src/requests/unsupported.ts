@@ -33,6 +33,8 @@ const asksNothing = (value: unknown) => !value || (Array.isArray(value) && value
 /** Refuses what Sheaf does not offer, before validation would call it a typing mistake. Unset options are removed. */
 export function refuseUnsupported(options: unknown): void {
   if (!isRecord(options)) return;
+  if (isRecord(options.redactPII))
+    throw new SheafError('NOT_SUPPORTED', 'redactPII has no options in Sheaf. Set it to true.');
   for (const [name, cure] of Object.entries(REFUSED_OPTIONS)) {
     if (!(name in options)) continue;
     if (!asksNothing(options[name])) throw new SheafError('NOT_SUPPORTED', `Sheaf does not offer ${name}. ${cure}`);
