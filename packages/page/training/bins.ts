@@ -7,8 +7,8 @@ const THRESHOLD_DIGITS = 2;
 export interface Binned {
   /** For each feature, the rising thresholds between its bins. */
   edges: number[][];
-  /** Row after row, how many of its feature's thresholds each value exceeds. */
-  bins: Uint8Array;
+  /** For each feature and row, how many of those thresholds the value exceeds. */
+  columns: Uint8Array[];
 }
 
 function edgesOf(rows: readonly Float32Array[], feature: number): number[] {
@@ -28,15 +28,15 @@ function edgesOf(rows: readonly Float32Array[], feature: number): number[] {
 export function toBins(rows: readonly Float32Array[], width: number): Binned {
   const edges = Array.from({ length: width }, (_, feature) => edgesOf(rows, feature));
   const limits = edges.map((values) => Float32Array.from(values));
-  const bins = new Uint8Array(rows.length * width);
+  const columns = edges.map(() => new Uint8Array(rows.length));
   rows.forEach((row, index) => {
-    for (let feature = 0; feature < width; feature++) {
+    columns.forEach((column, feature) => {
       const value = row[feature] ?? 0;
       const limit = limits[feature] ?? row;
       let bin = 0;
       while (bin < limit.length && value > (limit[bin] ?? 0)) bin++;
-      bins[index * width + feature] = bin;
-    }
+      column[index] = bin;
+    });
   });
-  return { edges, bins };
+  return { edges, columns };
 }

@@ -12,8 +12,10 @@ const CORPORA = ['wcxb', 'zyte-articles', 'trafilatura'];
 export interface LabelledPage {
   corpus: string;
   id: string;
+  site: string;
   /** The same for all pages of a site, in whichever corpus. */
   fold: number;
+  /** The corpora without types are of news and blogs, with few exceptions. */
   type: PageType | undefined;
   /** The main content in full, or else snippets from inside and outside it. */
   text: string | undefined;
@@ -35,11 +37,13 @@ export function* readCorpora(folder: string): Generator<LabelledPage> {
       const label = fieldsOf(value);
       const body = gunzipSync(readFileSync(join(folder, corpus, `${id}.html.gz`)));
       const contentType = isUtf8(body) ? 'text/html; charset=utf-8' : 'text/html';
+      const site = siteOf(stringOf(label.get('site')) ?? id);
       yield {
         corpus,
         id,
-        fold: hashOf(siteOf(stringOf(label.get('site')) ?? id)) % FOLDS,
-        type: corpus === 'zyte-articles' ? 'article' : PAGE_TYPES.find((type) => type === label.get('pageType')),
+        site,
+        fold: hashOf(site) % FOLDS,
+        type: corpus === 'wcxb' ? PAGE_TYPES.find((type) => type === label.get('pageType')) : 'article',
         text: stringOf(label.get('text')),
         inside: stringsOf(label.get('with')),
         outside: stringsOf(label.get('without')),

@@ -1,69 +1,52 @@
-import { PAGE_TYPES, type PageType } from '@sheaf/contract';
+import { PAGE_TYPES } from '@sheaf/contract';
 import { BlockFeatures } from '../src/content/main/model/block-features.ts';
 import { ContextFeatures } from '../src/content/main/model/context-features.ts';
-import { Forest, type ForestData, Row } from '../src/content/main/model/forest.ts';
+import { Row } from '../src/content/main/model/forest.ts';
+import { HOPELESS, Judge, type JudgeData } from '../src/content/main/model/judge.ts';
 import { pageFeatures } from '../src/content/main/model/page-features.ts';
-import { firstScores, MIN_FIRST_SCORE, scoreTypes, type Weights } from '../src/content/main/model/score.ts';
+import { firstScores, glossariesOf, scoreTypes, type Weights } from '../src/content/main/model/score.ts';
 import type { Block } from '../src/content/main/outline/block.ts';
-import type { Measures } from '../src/content/main/outline/measures.ts';
 import { Booster, type Example, type Settings } from './boost.ts';
 import { FOLDS } from './corpus.ts';
-import type { Target } from './labels.ts';
-import { seededRandom } from './random.ts';
+import { type DescentSettings, descend } from './descent.ts';
+import { trainGlossaries } from './glossaries.ts';
+import { drawBlocks, type Lesson } from './lesson.ts';
 
-export interface Lesson {
-  measures: Measures;
-  fold: number;
-  type: PageType | undefined;
-  targets: Target[];
-}
+type Plan = { forest: Settings; network: DescentSettings };
 
-const TYPE: Settings = {
-  trees: 320,
-  depth: 3,
-  rate: 0.05,
-  rowShare: 0.7,
-  featureShare: 0.12,
-  minLeaf: 0.7,
-  shrinkage: 2,
+const TYPE: Plan = {
+  forest: { trees: 240, depth: 3, rate: 0.07, rowShare: 0.7, featureShare: 0.12, minLeaf: 0.7, shrinkage: 2 },
+  network: { units: 4, steps: 20_000, rate: 0.01, dropout: 0.3, decay: 0.01 },
 };
-const FIRST: Settings = {
-  trees: 140,
-  depth: 6,
-  rate: 0.09,
-  rowShare: 0.7,
-  featureShare: 0.2,
-  minLeaf: 0.8,
-  shrinkage: 2,
+const FIRST: Plan = {
+  forest: { trees: 150, depth: 6, rate: 0.08, rowShare: 0.35, featureShare: 0.15, minLeaf: 0.5, shrinkage: 1 },
+  network: { units: 10, steps: 200_000, rate: 0.005, dropout: 0.2, decay: 0.002 },
 };
-const SECOND: Settings = { ...FIRST, trees: 150, rate: 0.05, featureShare: 0.15 };
-/** Lighter blocks are drawn in proportion to their weight and then given this one, which saves most of the work. */
-const MIN_WEIGHT = 0.008;
-/** One long block must not speak for a whole leaf. */
-const MAX_WEIGHT = 0.25;
+const SECOND: Plan = {
+  ...FIRST,
+  forest: { ...FIRST.forest, trees: 120, rate: 0.055, featureShare: 0.12, minLeaf: 0.6 },
+};
 
 const valuesOf = ({ values, width }: Row) => values.slice(0, width);
 
-/** Trains the forest without a fold when it is first asked for. */
-function trainFolds(examples: readonly Example[], settings: Settings): (fold: number) => ForestData {
-  const booster = new Booster(examples, settings);
-  const forests = new Map<number, ForestData>();
-  return (fold) => {
-    const forest = forests.get(fold) ?? booster.train(fold);
-    forests.set(fold, forest);
-    return forest;
-  };
+/** Trains without a fold when it is first asked for. */
+function byFold<Result>(train: (fold: number) => Result): (fold: number) => Result {
+  const results: Result[] = [];
+  return (fold) => (results[fold] ??= train(fold));
+}
+
+function trainFolds(examples: readonly Example[], plan: Plan): (fold: number) => JudgeData {
+  const booster = new Booster(examples, plan.forest);
+  const networkWithout = descend(examples, plan.network);
+  return byFold((fold) => ({ forest: booster.train(fold), network: networkWithout(fold) }));
 }
 
 /** `write` fills the row for a block, or says that the block is not to be learned from. */
-function examplesOf({ measures, targets, fold }: Lesson, write: (row: Row, block: Block, index: number) => boolean) {
-  const random = seededRandom(measures.length.total);
+function examplesOf(lesson: Lesson, write: (row: Row, block: Block, index: number) => boolean): Example[] {
   const row = new Row();
-  return measures.blocks.flatMap((block, index): Example[] => {
-    const { label, weight } = targets[index] ?? { label: 0, weight: 0 };
-    if (weight <= random() * MIN_WEIGHT || !write(row, block, index)) return [];
-    return [{ values: valuesOf(row), label, weight: Math.min(MAX_WEIGHT, Math.max(weight, MIN_WEIGHT)), fold }];
-  });
+  return drawBlocks(lesson).flatMap(({ block, index, label, weight }) =>
+    write(row, block, index) ? [{ values: valuesOf(row), label, weight, fold: lesson.fold }] : [],
+  );
 }
 
 /** No page is in this fold, so the weights without it are trained on every page. */
@@ -83,12 +66,14 @@ export function trainStages(lessons: readonly Lesson[]): (fold: number) => Weigh
       TYPE,
     ),
   );
+  const glossaries = byFold(trainGlossaries(lessons));
+  const readers = byFold((fold) => glossariesOf(glossaries(fold)));
   const described = lessons.map((lesson) => {
     const scores = scoreTypes(
       lesson.measures,
-      types.map((without) => new Forest(without(lesson.fold))),
+      types.map((without) => new Judge(without(lesson.fold))),
     );
-    return { ...lesson, features: new BlockFeatures(lesson.measures, scores) };
+    return { ...lesson, features: new BlockFeatures(lesson.measures, scores, readers(lesson.fold)) };
   });
   const firstExamples = described.flatMap((lesson) =>
     examplesOf(lesson, (row, block, index) => {
@@ -98,14 +83,19 @@ export function trainStages(lessons: readonly Lesson[]): (fold: number) => Weigh
   );
   const first = trainFolds(firstExamples, FIRST);
   const secondExamples = described.flatMap((lesson) => {
-    const scores = firstScores(lesson.measures, lesson.features, new Forest(first(lesson.fold)));
+    const scores = firstScores(lesson.measures, lesson.features, new Judge(first(lesson.fold)));
     const context = new ContextFeatures(lesson.measures, scores);
     return examplesOf(lesson, (row, block, index) => {
       lesson.features.write(row, block, index);
       context.append(row, block, index);
-      return (scores[index] ?? 0) >= MIN_FIRST_SCORE;
+      return (scores[index] ?? 0) >= HOPELESS;
     });
   });
   const second = trainFolds(secondExamples, SECOND);
-  return (fold) => ({ types: types.map((without) => without(fold)), first: first(fold), second: second(fold) });
+  return (fold) => ({
+    glossaries: glossaries(fold),
+    types: types.map((without) => without(fold)),
+    first: first(fold),
+    second: second(fold),
+  });
 }

@@ -1,9 +1,9 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { measureBody } from '../src/content/main/measure-body.ts';
-import { FOLDS, readCorpora } from './corpus.ts';
-import { targetsOf } from './labels.ts';
-import { type Lesson, NO_FOLD, trainStages } from './stages.ts';
+import { FOLDS } from './corpus.ts';
+import { printCrossValidation } from './cross-validation.ts';
+import { readLessons } from './lesson.ts';
+import { NO_FOLD, trainStages } from './stages.ts';
 
 const WEIGHTS = new URL('../src/content/main/weights/model.json', import.meta.url);
 
@@ -13,14 +13,7 @@ if (!corpora) {
   process.exit(2);
 }
 
-const lessons: Lesson[] = [];
-for (const labelled of readCorpora(corpora)) {
-  const measures = measureBody(labelled.page.root);
-  lessons.push({ measures, fold: labelled.fold, type: labelled.type, targets: targetsOf(measures.blocks, labelled) });
-}
-console.log(`Read ${lessons.length} pages.`);
-
-const weightsWithout = trainStages(lessons);
+const weightsWithout = trainStages(readLessons(corpora));
 writeFileSync(WEIGHTS, `${JSON.stringify(weightsWithout(NO_FOLD))}\n`);
 if (foldsFolder) {
   mkdirSync(foldsFolder, { recursive: true });
@@ -28,3 +21,4 @@ if (foldsFolder) {
     writeFileSync(join(foldsFolder, `${fold}.json`), JSON.stringify(weightsWithout(fold)));
   }
 }
+printCrossValidation(corpora, weightsWithout);

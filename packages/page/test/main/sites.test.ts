@@ -133,3 +133,35 @@ test('a table of thousands of rows comes out whole', () => {
   const table = `<table><tr><th>Day<th>Level${repeat(3000, (i) => `<tr><td>${i}<td>${i % 97} cm`)}</table>`;
   expect(read(site('Levels', `<h1>Levels</h1>${table}`)).match(/ cm \|/g)).toHaveLength(3000);
 });
+
+const serialName = (i) => i.toString(26).replace(/\d/g, (digit) => 'qrstuvwxyz'[digit]);
+
+test.each([
+  ['a class each', 5000, (i) => `<div class=x${serialName(i)}>Line ${i}</div>`],
+  ['a class each', 300, (i) => `<div class=x${serialName(i)}>Line ${i}</div>`],
+  ['one class', 5000, (i) => `<div class=line>Line ${i}</div>`],
+  ['two blocks and a class each', 3000, (i) => `<div class=x${serialName(i)}><div>Line ${i}</div><div>Dry</div></div>`],
+])('short lines with %s come out whole, all %i of them', (_, count, line) => {
+  expect(read(site('Log', `<h1>Log</h1>${repeat(count, line)}`)).match(/Line \d/g)).toHaveLength(count);
+});
+
+test('small print in a footer after the main element goes, however long it is', () => {
+  const html = PRODUCT.replace('</main>', `${paragraphs(2)}</main>`).replace(
+    '<footer>',
+    `<footer>${paragraphs(30, 10)}`,
+  );
+  const markdown = read(html);
+  expect(markdown).toContain('granite stones');
+  expect(markdown).not.toMatch(/In week \d\d/);
+});
+
+test('an article goes on under a "read more" wrapper', () => {
+  const part = (from) => repeat(3, (i) => `<div class=para>${paragraph(from + i)}</div>`);
+  const main = `<article><h1>The flood</h1>${part(0)}<div class=read-all>${part(3)}</div></article>`;
+  expect(read(site('The flood', main))).toBe(`# The flood${repeat(6, (i) => `\n\n${paragraph(i)}`)}`);
+});
+
+test('a product keeps its picture when many options stand between that and its name', () => {
+  const options = `<div class=options>${repeat(15, (i) => `<div><a href=/v/${i}>Zoom</a></div>`)}</div>`;
+  expect(read(PRODUCT.replace('alt=Alba>', `alt=Alba>${options}`))).toContain('alba.jpg');
+});

@@ -6,7 +6,10 @@ import { NAMES } from '../outline/vocabulary.ts';
 import { bitsOf } from '../outline/words.ts';
 import { Anchor } from './anchor.ts';
 import type { Row } from './forest.ts';
+import type { Glossary } from './glossary.ts';
 import { CUE_COUNT, NAME_COUNT, TAG_COUNT } from './page-features.ts';
+import { Topic } from './topic.ts';
+import { type Glossaries, Wording } from './wording.ts';
 
 /** Stands where a share is asked of an element that is not there. */
 const ABSENT = 2;
@@ -24,6 +27,13 @@ const NEAR = 5;
 const MIN_REPEATS = 3;
 const COLON = 58;
 
+/** The widest box around this one that does not hold the title: a section of the page, as its maker saw it. */
+function branchOf(box: Box, title: number): Box {
+  let branch = box;
+  while (branch.outer?.outer && (title < branch.outer.start || title >= branch.outer.end)) branch = branch.outer;
+  return branch;
+}
+
 /** Describes each block by its own text, the markup around it and its place on the page. */
 export class BlockFeatures {
   private readonly page: Measures;
@@ -31,18 +41,16 @@ export class BlockFeatures {
   private readonly anchor: Anchor;
   private readonly marks = new Map<Box, Float32Array>();
   private readonly copies = new Map<number, { first: number; count: number }>();
-  /** For each block, the index of the last heading before it. */
-  private readonly headingBefore: Int32Array;
+  private readonly wording: Wording;
+  private readonly topic: Topic;
 
-  constructor(page: Measures, types: readonly number[]) {
+  constructor(page: Measures, types: readonly number[], glossaries: Glossaries<Glossary>) {
     this.page = page;
     this.types = types;
     this.anchor = new Anchor(page, page.prose);
-    this.headingBefore = new Int32Array(page.blocks.length);
-    let heading = -1;
+    this.wording = new Wording(page, glossaries);
+    this.topic = new Topic(page);
     page.blocks.forEach((block, index) => {
-      this.headingBefore[index] = heading;
-      if (block.level) heading = index;
       const copies = this.copies.get(block.hash);
       if (copies) copies.count++;
       else this.copies.set(block.hash, { first: index, count: 1 });
@@ -162,7 +170,7 @@ export class BlockFeatures {
       row.add(near);
       row.add(share(linked.between(start, start + NEAR), near));
     }
-    const before = this.headingBefore[index] ?? -1;
+    const before = this.page.headingBefore[index] ?? -1;
     const heading = before < 0 ? undefined : blocks[before];
     row.add(index - before);
     row.add(heading?.level ?? 0);
@@ -181,6 +189,10 @@ export class BlockFeatures {
     this.anchor.append(row, block, index);
     let group = groupOf(block.box) ?? block.box;
     for (let level = 0; level < LEVELS; level++, group = group.outer ?? group) this.addGroup(row, group, index);
+    const branch = branchOf(block.box, this.page.title);
+    this.addGroup(row, branch, index);
+    this.wording.append(row, block, index, branch);
+    this.topic.append(row, block, index, branch);
     for (const type of this.types) row.add(type);
     row.add(blocks.length);
     row.add(prose.total);

@@ -9,14 +9,17 @@ export interface ForestData {
   leaves: number[];
 }
 
+export const DAMAGED = 'The main-content weights are damaged. Restore them, or train them again.';
 export const LEAF_UNIT = 0.001;
+
+/** Room for the widest row, which is the second pass's. */
+const MAX_FEATURES = 320;
 
 export const sigmoid = (odds: number): number => 1 / (1 + Math.exp(-odds));
 
 /** The features of one block or page, written in a fixed order. */
 export class Row {
-  /** A feature's index is stored in a byte. */
-  readonly values = new Float32Array(256);
+  readonly values = new Float32Array(MAX_FEATURES);
   width = 0;
 
   add(value: number): void {
@@ -40,7 +43,7 @@ export class Row {
 export class Forest {
   private readonly width: number;
   private readonly depth: number;
-  private readonly features: Uint8Array;
+  private readonly features: Uint16Array;
   private readonly thresholds: Float32Array;
   private readonly leaves: Int32Array;
 
@@ -48,11 +51,11 @@ export class Forest {
     const trees = leaves.length / 2 ** depth;
     const isWhole = features.length === leaves.length - trees && thresholds.length === features.length;
     if (!isWhole || features.some((feature) => !(feature >= 0 && feature < width))) {
-      throw new Error('The main-content weights are damaged. Restore them, or train them again.');
+      throw new Error(DAMAGED);
     }
     this.width = width;
     this.depth = depth;
-    this.features = Uint8Array.from(features);
+    this.features = Uint16Array.from(features);
     this.thresholds = Float32Array.from(thresholds);
     this.leaves = Int32Array.from(leaves);
   }

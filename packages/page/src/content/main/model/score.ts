@@ -3,10 +3,14 @@ import type { Measures } from '../outline/measures.ts';
 import { mix } from '../outline/words.ts';
 import { BlockFeatures } from './block-features.ts';
 import { ContextFeatures } from './context-features.ts';
-import { Forest, type ForestData, Row } from './forest.ts';
+import { Row } from './forest.ts';
+import { Glossary, type GlossaryData } from './glossary.ts';
+import { HOPELESS, Judge, type JudgeData } from './judge.ts';
 import { pageFeatures } from './page-features.ts';
+import type { Glossaries } from './wording.ts';
 
-interface Stages<Stage> {
+interface Stages<Stage, Words> {
+  glossaries: Glossaries<Words>;
   /** One for each of `PAGE_TYPES`. */
   types: Stage[];
   /** The first pass judges a block alone, the second in the light of the first pass's scores around it. */
@@ -14,14 +18,12 @@ interface Stages<Stage> {
   second: Stage;
 }
 
-export type Weights = Stages<ForestData>;
-export type Model = Stages<Forest>;
+export type Weights = Stages<JudgeData, GlossaryData>;
+export type Model = Stages<Judge, Glossary>;
 
 /** Few pages have more blocks. On those, blocks of one style, size and stretch of the page share a score. */
 const MAX_SEPARATE_BLOCKS = 2000;
 const STRETCHES = 50;
-/** The second pass cannot revive a block that the first scores lower, and most blocks are such. */
-export const MIN_FIRST_SCORE = 0.015;
 
 /** The two passes err differently, so their mean does better than either. */
 const FIRST_SHARE = 0.5;
@@ -40,41 +42,52 @@ function scoreEach({ blocks }: Measures, score: (block: Block, index: number) =>
 }
 
 /** The probability of each of `PAGE_TYPES`. */
-export function scoreTypes(page: Measures, forests: readonly Forest[]): number[] {
+export function scoreTypes(page: Measures, judges: readonly Judge[]): number[] {
   const row = pageFeatures(page);
-  const scores = forests.map((forest) => forest.predict(row));
+  const scores = judges.map((judge) => judge.predict(row));
   const total = scores.reduce((sum, score) => sum + score, 0);
   return scores.map((score) => score / total);
 }
 
-export function firstScores(page: Measures, features: BlockFeatures, forest: Forest): Float32Array {
+export function firstScores(page: Measures, features: BlockFeatures, judge: Judge): Float32Array {
   const row = new Row();
   return scoreEach(page, (block, index) => {
     features.write(row, block, index);
-    return forest.predict(row);
+    return judge.predict(row);
   });
 }
 
-function finalScores(page: Measures, features: BlockFeatures, first: Float32Array, forest: Forest): Float32Array {
+function finalScores(page: Measures, features: BlockFeatures, first: Float32Array, judge: Judge): Float32Array {
   const row = new Row();
   const context = new ContextFeatures(page, first);
   return scoreEach(page, (block, index) => {
     const score = first[index] ?? 0;
-    if (score < MIN_FIRST_SCORE) return score;
+    if (score < HOPELESS) return score;
     features.write(row, block, index);
     context.append(row, block, index);
-    return FIRST_SHARE * score + (1 - FIRST_SHARE) * forest.predict(row);
+    return FIRST_SHARE * score + (1 - FIRST_SHARE) * judge.predict(row);
   });
 }
 
 /** For each block, the probability that it is main content. */
-export function scoreBlocks(page: Measures, types: readonly number[], { first, second }: Model): Float32Array {
-  const features = new BlockFeatures(page, types);
+export function scoreBlocks(
+  page: Measures,
+  types: readonly number[],
+  { glossaries, first, second }: Model,
+): Float32Array {
+  const features = new BlockFeatures(page, types, glossaries);
   return finalScores(page, features, firstScores(page, features, first), second);
 }
 
-export const modelOf = ({ types, first, second }: Weights): Model => ({
-  types: types.map((data) => new Forest(data)),
-  first: new Forest(first),
-  second: new Forest(second),
+export const glossariesOf = ({ text, heading, markup }: Glossaries<GlossaryData>): Glossaries<Glossary> => ({
+  text: new Glossary(text),
+  heading: new Glossary(heading),
+  markup: new Glossary(markup),
+});
+
+export const modelOf = ({ glossaries, types, first, second }: Weights): Model => ({
+  glossaries: glossariesOf(glossaries),
+  types: types.map((data) => new Judge(data)),
+  first: new Judge(first),
+  second: new Judge(second),
 });

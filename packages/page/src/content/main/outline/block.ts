@@ -50,6 +50,8 @@ export class Block {
   titleWords = 0;
   descriptionWords = 0;
   hash = 0;
+  /** The hashes of its first words. */
+  readonly terms: number[] = [];
 
   constructor(box: Box) {
     this.box = box;
@@ -79,6 +81,7 @@ export class Block {
   private addWord(word: number, known: ReadonlyMap<number, number>): void {
     this.hash = mix(this.hash, word);
     if (++this.words > MAX_CUE_WORDS) return;
+    this.terms.push(word);
     this.cues |= CUE_BITS.get(word) ?? 0;
     const places = known.get(word) ?? 0;
     this.titleWords += places & 1;

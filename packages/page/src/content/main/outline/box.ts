@@ -10,8 +10,13 @@ const SPACE = 32;
 /** Names this long are also found at the start of a longer word, as in `relatedposts`. Shorter ones would mislead. */
 const MIN_PREFIX = 6;
 const MAX_PREFIX = 7;
+/** Later words are mostly those of utility classes. */
+const MAX_TERMS = 16;
+/** Sites whose class names are generated often name their parts in the last two. */
+const NAMING = new Set(['class', 'id', 'role', 'itemprop', 'data-testid', 'data-component']);
 
-function namesIn(value: string): number {
+/** Also adds the hash of each word to `terms`. */
+function namesIn(value: string, terms: number[]): number {
   let names = 0;
   let hash = 0;
   let letters = 0;
@@ -23,6 +28,7 @@ function namesIn(value: string): number {
     if (hash && (!isLetter || (isUpper(code) && isLower(previous)))) {
       if (isFirstWord && code > SPACE) isState = STATES.has(hash);
       if (!isState) names |= NAME_BITS.get(hash) ?? 0;
+      if (!isState && letters > 1 && terms.length < MAX_TERMS) terms.push(hash);
       hash = letters = 0;
       isFirstWord = false;
     }
@@ -50,6 +56,9 @@ function styleOf(className: string): number {
   return hash;
 }
 
+/** No design has more styles side by side in one element. */
+const MAX_CHILD_STYLES = 40;
+
 /** An element, as the run of blocks from `start` up to `end`. */
 export class Box {
   readonly element: Element;
@@ -61,29 +70,43 @@ export class Box {
   /** Bits in the order of `TAGS` and of `NAMES`. */
   readonly tags: number;
   readonly names: number = 0;
+  /** The hashes of its tag and of the words of its names. */
+  readonly terms: number[];
+  /** Its place in the outline's `boxes`. */
+  readonly index: number;
   /** The same for elements that have the same tags and classes from the body down. */
   readonly path: number;
   /** The nearest ancestor that holds more blocks. */
   outer: Box | undefined = undefined;
+  private children = 0;
+  private lateStyles: Set<number> | undefined = undefined;
 
-  constructor(element: Element, parent: Box | undefined, start: number) {
+  constructor(element: Element, parent: Box | undefined, start: number, index: number) {
     this.element = element;
     this.parent = parent;
     this.depth = parent ? parent.depth + 1 : 0;
     this.start = start;
     const tag = hashOf(element.name);
     this.tags = TAG_BITS.get(tag) ?? 0;
+    this.index = index;
+    this.terms = [~tag];
     let style = 0;
     const { attributes } = element;
     for (let i = 0; parent && i < attributes.length; i += 2) {
-      const name = attributes[i];
+      const name = attributes[i] ?? '';
       const value = attributes[i + 1] ?? '';
       if (name === 'class') style = styleOf(value);
-      if (name === 'class' || name === 'role' || name === 'itemprop' || (name === 'id' && !isAnchor(element))) {
-        this.names |= namesIn(value);
-      }
+      if (NAMING.has(name) && !(name === 'id' && isAnchor(element))) this.names |= namesIn(value, this.terms);
     }
-    this.path = mix(mix(Math.imul(parent?.path ?? 0, 40503), tag), style);
+    this.path = mix(mix(Math.imul(parent?.path ?? 0, 40503), tag), parent?.admit(style) ?? 0);
+  }
+
+  /** A child's style, or none once so many differ that their classes must be serial names. */
+  private admit(style: number): number {
+    if (++this.children <= MAX_CHILD_STYLES) return style;
+    this.lateStyles ??= new Set();
+    if (this.lateStyles.size < MAX_CHILD_STYLES) this.lateStyles.add(style);
+    return this.lateStyles.has(style) ? style : 0;
   }
 }
 

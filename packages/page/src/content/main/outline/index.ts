@@ -47,7 +47,7 @@ class Cutter {
     if (element.flags & BLOCK) this.endBlock();
     if (element.flags & HEADING) this.level = Number(element.name[1]);
     if (element.name === 'a' && element.hasAttribute('href')) this.link = element;
-    const box = new Box(element, parent, blocks.length - (this.block ? 1 : 0));
+    const box = new Box(element, parent, blocks.length - (this.block ? 1 : 0), boxes.length);
     boxes.push(box);
     for (let node = element.firstChild; node; node = node.nextSibling) this.readChild(node, box);
     if (element.flags & BLOCK) this.endBlock();

@@ -22,6 +22,8 @@ export interface Measures extends Outline {
   kinds: Map<number, Kind>;
   /** How many boxes of several blocks have each path: cards, posts, rows. */
   repeats: Map<number, number>;
+  /** For each block, the index of the last heading before it, or -1. */
+  headingBefore: Int32Array;
   /** The index of the page's title, or -1. */
   title: number;
 }
@@ -65,6 +67,16 @@ function repeatsOf(boxes: readonly Box[]): Map<number, number> {
   return repeats;
 }
 
+function headingsBefore(blocks: readonly Block[]): Int32Array {
+  const before = new Int32Array(blocks.length);
+  let heading = -1;
+  blocks.forEach(({ level }, index) => {
+    before[index] = heading;
+    if (level) heading = index;
+  });
+  return before;
+}
+
 export function measure(outline: Outline): Measures {
   const { blocks } = outline;
   return {
@@ -78,6 +90,7 @@ export function measure(outline: Outline): Measures {
     linkBlocks: new Sums(blocks, (block) => Number(isLink(block))),
     kinds: kindsOf(blocks),
     repeats: repeatsOf(outline.boxes),
+    headingBefore: headingsBefore(blocks),
     title: findTitle(outline),
   };
 }

@@ -12,6 +12,8 @@ export interface Choice {
   pictures: Set<Picture>;
 }
 
+export type Kept = Pick<Choice, 'page' | 'kept'>;
+
 /** The length of the text that is kept as things stand. */
-export const keptLength = ({ page, kept }: Choice): Sums =>
+export const keptLength = ({ page, kept }: Kept): Sums =>
   new Sums(page.blocks, ({ length }, index) => (kept[index] ? length : 0));

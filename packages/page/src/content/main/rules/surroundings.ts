@@ -18,10 +18,13 @@ const FURNITURE_NAMES = bitsOf(
 );
 const FURNITURE_TAGS = bitsOf(TAGS, 'navigation', 'footer', 'aside');
 
+export const isNamedFurniture = ({ names, tags }: Box): boolean =>
+  Boolean(names & FURNITURE_NAMES || tags & FURNITURE_TAGS);
+
 /** Whether markup calls the box furniture, or any box between it and the nearest kept text. */
 export function isInFurniture(start: Box, keptText: Sums): boolean {
   for (let box: Box | undefined = start; box && keptText.over(box) === 0; box = box.parent) {
-    if (box.names & FURNITURE_NAMES || box.tags & FURNITURE_TAGS) return true;
+    if (isNamedFurniture(box)) return true;
   }
   return false;
 }
