@@ -1,8 +1,12 @@
 import type { Job, Logger } from '@sheaf/contract';
+import { BulkControl } from './bulk/control.ts';
+import { LaneQueue } from './bulk/lanes.ts';
+import { BulkReader } from './bulk/reader.ts';
 import { connect, type RedisAddress } from './connection.ts';
 import { Extractors } from './extractors.ts';
 import { FinishedJobs } from './finished-jobs.ts';
 import { claimIdempotencyKey, type IdempotentCall } from './idempotency.ts';
+import { JobIndex } from './job-index.ts';
 import { openJobQueue } from './job-queue.ts';
 import { JobRecords } from './job-records.ts';
 import { Uploads } from './uploads.ts';
@@ -16,7 +20,13 @@ export async function openApiStore(address: RedisAddress, log: Logger) {
   const finished = new FinishedJobs(records);
   await finished.listen(subscriber);
   const queue = openJobQueue(redis);
+  const lanes = new LaneQueue(redis);
+  const index = new JobIndex(redis);
   return {
+    bulk: new BulkReader(redis),
+    bulkControl: new BulkControl(redis, lanes, index),
+    lanes,
+    index,
     records,
     finished,
     uploads: new Uploads(redis),
@@ -30,7 +40,7 @@ export async function openApiStore(address: RedisAddress, log: Logger) {
     claimIdempotencyKey: (call: IdempotentCall, id: string) => claimIdempotencyKey(redis, call, id),
     liveWorkers: () => liveWorkers(redis),
     async close(): Promise<void> {
-      await queue.close();
+      await Promise.all([queue.close(), lanes.close()]);
       subscriber.disconnect();
       redis.disconnect();
     },

@@ -35,6 +35,12 @@ export class FinishedJobs {
     subscriber.on('ready', () => subscribe().then(lookAgain, lookAgain));
   }
 
+  /** Calls `listener` whenever the job may have changed, until the returned function is called. */
+  onChange(id: string, listener: () => void): () => void {
+    this.#waiters.on(id, listener);
+    return () => this.#waiters.off(id, listener);
+  }
+
   async #find(name: JobName, pushed: Buffer | undefined): Promise<JobRecord | undefined> {
     return pushed ? { status: 'completed', resultJson: await decompress(pushed) } : this.#records.read(name);
   }

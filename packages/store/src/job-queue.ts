@@ -1,5 +1,14 @@
 import { type Job, type Logger, messageOf } from '@sheaf/contract';
-import { type Job as BullJob, DelayedError, Queue, WaitingError, Worker } from 'bullmq';
+import {
+  type Job as BullJob,
+  type DefaultJobOptions,
+  DelayedError,
+  Queue,
+  type QueueOptions,
+  WaitingError,
+  Worker,
+  type WorkerOptions,
+} from 'bullmq';
 import type { Redis } from 'ioredis';
 import { keys } from './keys.ts';
 import { FORMAT_VERSION } from './version.ts';
@@ -34,14 +43,27 @@ const WRITE_ATTEMPTS = { attempts: 10, backoff: { type: 'exponential', delay: 50
 // Nothing reads BullMQ's event stream.
 const EVENTS_KEPT = 100;
 
+export const queueSettings = (redis: Redis, retries: DefaultJobOptions): QueueOptions => ({
+  connection: redis,
+  prefix: keys.queuePrefix,
+  streams: { events: { maxLen: EVENTS_KEPT } },
+  // Results are kept elsewhere. Removing the job removes the caller's headers with it.
+  defaultJobOptions: { removeOnComplete: true, removeOnFail: true, stackTraceLimit: 1, ...retries },
+});
+
+export const workerSettings = (redis: Redis, concurrency: number): WorkerOptions => ({
+  connection: redis,
+  prefix: keys.queuePrefix,
+  concurrency,
+  lockDuration: LOCK_MS,
+  stalledInterval: STALLED_CHECK_MS,
+  runRetryDelay: 1000,
+  // BullMQ would fail such a job without telling its record, so the handlers count crashes themselves.
+  maxStalledCount: Number.MAX_SAFE_INTEGER,
+});
+
 export function openJobQueue(redis: Redis) {
-  const queue = new Queue<QueuedJob>(keys.queue, {
-    connection: redis,
-    prefix: keys.queuePrefix,
-    streams: { events: { maxLen: EVENTS_KEPT } },
-    // The record holds the result. Removing the job removes the caller's headers with it.
-    defaultJobOptions: { removeOnComplete: true, removeOnFail: true, ...WRITE_ATTEMPTS },
-  });
+  const queue = new Queue<QueuedJob>(keys.queue, queueSettings(redis, WRITE_ATTEMPTS));
   // The connection logs its own outages.
   queue.on('error', () => {});
   return {
@@ -86,16 +108,7 @@ export async function consumeJobs(
       const { job, retries, retryAt: dueAt = queued.timestamp } = queued.data;
       await dispose(queued, token, await handle({ job, retries, dueAt, crashes: queued.stalledCounter }));
     },
-    {
-      connection: redis,
-      prefix: keys.queuePrefix,
-      concurrency,
-      lockDuration: LOCK_MS,
-      stalledInterval: STALLED_CHECK_MS,
-      runRetryDelay: 1000,
-      // BullMQ would fail such a job without telling its record, so the handler counts crashes itself.
-      maxStalledCount: Number.MAX_SAFE_INTEGER,
-    },
+    workerSettings(redis, concurrency),
   );
   worker.on('error', (error) => log.debug({ cause: messageOf(error) }, 'the queue reported an error'));
   worker.on('failed', (queued, error) =>

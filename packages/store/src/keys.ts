@@ -20,5 +20,9 @@ export const keys = {
     ] as const,
   modelRates: (scope: string) => ['calls', 'tokens', 'pause'].map((name) => `sheaf:rates:{${scope}}:${name}`),
   idempotency: (tenant: string, digest: string) => `sheaf:idempotency:${tenant}:${digest}`,
+  bulkQueue: '{bulk}',
+  bulk: (tenant: string, id: string, part: string) => `sheaf:bulk:${tenant}:{${id}}:${part}`,
+  jobIndex: (tenant: string) => `sheaf:index:${tenant}`,
+  host: (host: string) => ['pace', 'slots', 'line'].map((part) => `sheaf:host:{${host}}:${part}`),
   workers: 'sheaf:workers',
 };

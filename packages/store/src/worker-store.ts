@@ -1,5 +1,9 @@
 import type { Logger, ModelSetUp } from '@sheaf/contract';
 import { AnswerCache } from './answer-cache.ts';
+import { Frontier, type Lane } from './bulk/frontier.ts';
+import { HostSlots } from './bulk/host-slots.ts';
+import { consumeLanes, LaneQueue } from './bulk/lanes.ts';
+import { BulkReader } from './bulk/reader.ts';
 import { connect, type RedisAddress } from './connection.ts';
 import { Extractors } from './extractors.ts';
 import { consumeJobs, type Delivery, type Disposal } from './job-queue.ts';
@@ -14,6 +18,12 @@ import { joinRoster } from './worker-roster.ts';
 export async function openWorkerStore(address: RedisAddress, log: Logger) {
   const redis = await connect(address, 'worker', log);
   return {
+    bulk: new BulkReader(redis),
+    frontier: new Frontier(redis),
+    hostSlots: new HostSlots(redis),
+    lanes: new LaneQueue(redis),
+    consumeLanes: (concurrency: number, handle: (lane: Lane) => Promise<number | undefined>) =>
+      consumeLanes(redis, { concurrency, log }, handle),
     records: new JobRecords(redis),
     uploads: new Uploads(redis),
     extractors: new Extractors(redis),

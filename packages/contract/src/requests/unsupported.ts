@@ -13,7 +13,6 @@ const REFUSED_OPTIONS: Record<string, string> = {
   profile: 'Send cookies in headers.',
   threatProtection: 'Limit what may be reached with SHEAF_EGRESS.',
   useMock: 'Leave it out.',
-  webhook: 'Use async: true, and read the result from the url in the answer.',
   zeroDataRetention: 'Results are kept for 24 hours; storeInCache: false keeps the page out of the cache.',
 };
 

@@ -78,7 +78,7 @@ export const v2OptionProperties = {
   formats: Type.Optional(FormatList<Format | PlainName<Format>>(scrapeFormats, 'markdown')),
   ...optionProperties,
 };
-const ScrapeOptionsInput = Closed(v2OptionProperties);
+export const ScrapeOptionsInput = Closed(v2OptionProperties);
 export type ScrapeOptionsInput = Static<typeof ScrapeOptionsInput>;
 
 export const ScrapeBody = Closed(
@@ -99,7 +99,7 @@ const v1OptionProperties = {
   jsonOptions: JsonOptionsV1,
   extract: JsonOptionsV1,
 };
-const ScrapeOptionsInputV1 = Closed(v1OptionProperties);
+export const ScrapeOptionsInputV1 = Closed(v1OptionProperties);
 export type ScrapeOptionsInputV1 = Static<typeof ScrapeOptionsInputV1>;
 
 export const ScrapeBodyV1 = Closed(

@@ -37,6 +37,12 @@ export const SETTINGS = {
   model: setting('SHEAF_MODEL', parse.text, undefined, 'the model to ask'),
   modelsFile: setting('SHEAF_MODELS', parse.text, undefined, 'a JSON file of model aliases'),
   concurrency: setting('SHEAF_CONCURRENCY', parse.wholeNumber(1, 1000), 64, 'jobs that a worker runs at once'),
+  hostConcurrency: setting(
+    'SHEAF_HOST_CONCURRENCY',
+    parse.wholeNumber(1, 1000),
+    8,
+    'pages of one host that jobs fetch at once',
+  ),
   browserPages: setting('SHEAF_BROWSER_PAGES', parse.wholeNumber(1, 100), 4, 'pages that a worker renders at once'),
   cacheMb: setting('SHEAF_CACHE_MB', parse.wholeNumber(0, 100_000), 64, "size of each tenant's page cache"),
   answerCacheMb: setting(
