@@ -8,6 +8,7 @@ import { publishOpenApi } from './plugins/openapi.ts';
 import { logRequests, requestIdOf } from './plugins/request-log.ts';
 import { extractorRoutes } from './routes/extractors.ts';
 import { healthRoutes } from './routes/health.ts';
+import { jobStatusRoutes } from './routes/job-status.ts';
 import { markdownRoutes } from './routes/markdown.ts';
 import { parseRoutes } from './routes/parse.ts';
 import { scrapeRoutes } from './routes/scrape.ts';
@@ -39,6 +40,7 @@ export async function buildApp(context: ApiContext, log: FastifyBaseLogger): Pro
   await publishOpenApi(app);
   healthRoutes(app, context);
   scrapeRoutes(app, context);
+  jobStatusRoutes(app, context);
   extractorRoutes(app, context);
   markdownRoutes(app, context);
   await parseRoutes(app, context);

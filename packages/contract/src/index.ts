@@ -27,6 +27,7 @@ export * from './schemas/document.ts';
 export * from './schemas/extraction.ts';
 export * from './schemas/extractors.ts';
 export * from './schemas/formats.ts';
+export * from './schemas/jobs.ts';
 export * from './schemas/markdown.ts';
 export * from './schemas/parse.ts';
 export * from './schemas/scrape.ts';

@@ -23,6 +23,7 @@ export const keys = {
   bulkQueue: '{bulk}',
   bulk: (tenant: string, id: string, part: string) => `sheaf:bulk:${tenant}:{${id}}:${part}`,
   jobIndex: (tenant: string) => `sheaf:index:${tenant}`,
+  runningJobs: (tenant: string) => `sheaf:running:${tenant}`,
   host: (host: string) => ['pace', 'slots', 'line'].map((part) => `sheaf:host:{${host}}:${part}`),
   workers: 'sheaf:workers',
 };
