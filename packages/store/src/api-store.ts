@@ -10,6 +10,9 @@ import { JobIndex } from './job-index.ts';
 import { openJobQueue } from './job-queue.ts';
 import { JobRecords } from './job-records.ts';
 import { Uploads } from './uploads.ts';
+import { CourierQueue } from './webhooks/couriers.ts';
+import { Deliveries } from './webhooks/deliveries.ts';
+import { WebhookSecrets } from './webhooks/secrets.ts';
 import { liveWorkers } from './worker-roster.ts';
 
 /** What an API process needs of Redis. */
@@ -22,6 +25,7 @@ export async function openApiStore(address: RedisAddress, log: Logger) {
   const queue = openJobQueue(redis);
   const lanes = new LaneQueue(redis);
   const index = new JobIndex(redis);
+  const couriers = new CourierQueue(redis);
   return {
     bulk: new BulkReader(redis),
     bulkControl: new BulkControl(redis, lanes, index),
@@ -29,6 +33,8 @@ export async function openApiStore(address: RedisAddress, log: Logger) {
     index,
     records,
     finished,
+    webhooks: new Deliveries(redis, couriers),
+    webhookSecrets: new WebhookSecrets(redis),
     uploads: new Uploads(redis),
     extractors: new Extractors(redis),
     /** The job is queued before its record is made, so no record waits for a job that does not exist. */
@@ -40,7 +46,7 @@ export async function openApiStore(address: RedisAddress, log: Logger) {
     claimIdempotencyKey: (call: IdempotentCall, id: string) => claimIdempotencyKey(redis, call, id),
     liveWorkers: () => liveWorkers(redis),
     async close(): Promise<void> {
-      await Promise.all([queue.close(), lanes.close()]);
+      await Promise.all([queue.close(), lanes.close(), couriers.close()]);
       subscriber.disconnect();
       redis.disconnect();
     },

@@ -25,5 +25,9 @@ export const keys = {
   jobIndex: (tenant: string) => `sheaf:index:${tenant}`,
   runningJobs: (tenant: string) => `sheaf:running:${tenant}`,
   host: (host: string) => ['pace', 'slots', 'line'].map((part) => `sheaf:host:{${host}}:${part}`),
+  webhookQueue: '{webhooks}',
+  outbox: (tenant: string, id: string, part: string) => `sheaf:outbox:{${tenant}}:${id}:${part}`,
+  receiver: (tenant: string, digest: string, part: string) => `sheaf:receiver:{${tenant}}:${digest}:${part}`,
+  webhookSecrets: (tenant: string) => `sheaf:webhook-secrets:${tenant}`,
   workers: 'sheaf:workers',
 };

@@ -12,11 +12,16 @@ import { ModelRates } from './model-rates.ts';
 import { PageCache } from './page-cache.ts';
 import { RenderHistories } from './render-histories.ts';
 import { Uploads } from './uploads.ts';
+import { type Courier, CourierQueue, consumeCouriers } from './webhooks/couriers.ts';
+import { Outbox } from './webhooks/outbox.ts';
+import { Rounds } from './webhooks/rounds.ts';
+import { WebhookSecrets } from './webhooks/secrets.ts';
 import { joinRoster } from './worker-roster.ts';
 
 /** What a worker process needs of Redis. */
 export async function openWorkerStore(address: RedisAddress, log: Logger) {
   const redis = await connect(address, 'worker', log);
+  const couriers = new CourierQueue(redis);
   return {
     bulk: new BulkReader(redis),
     frontier: new Frontier(redis),
@@ -25,6 +30,11 @@ export async function openWorkerStore(address: RedisAddress, log: Logger) {
     consumeLanes: (concurrency: number, handle: (lane: Lane) => Promise<number | undefined>) =>
       consumeLanes(redis, { concurrency, log }, handle),
     records: new JobRecords(redis),
+    outbox: new Outbox(redis, couriers),
+    rounds: new Rounds(redis, couriers),
+    webhookSecrets: new WebhookSecrets(redis),
+    consumeCouriers: (concurrency: number, handle: (courier: Courier) => Promise<number | undefined>) =>
+      consumeCouriers(redis, { concurrency, log }, handle),
     uploads: new Uploads(redis),
     extractors: new Extractors(redis),
     renderHistories: new RenderHistories(redis),

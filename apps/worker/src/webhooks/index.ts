@@ -1,0 +1,1 @@
+export { queueJobEvents } from './job-events.ts';

@@ -1,0 +1,39 @@
+import { type BulkName, isRecord } from '@sheaf/contract';
+import type { Redis } from 'ioredis';
+import { partKey } from '../bulk/lua.ts';
+import { keys } from '../keys.ts';
+
+/** Where the job itself keeps an event's data: a bulk job's document of this index, or a scrape's record. */
+export type DataSource = number | 'record';
+
+/** An event, and what has become of it. Times are epoch milliseconds. */
+export interface LogEntry {
+  /** Such as `crawl.page`. */
+  type: string;
+  /** What went wrong in the job, if the event reports a failure. */
+  error?: string;
+  code?: string;
+  source?: DataSource;
+  createdAt: number;
+  status: 'pending' | 'delivered' | 'failed';
+  attempts: number;
+  /** Tries that have failed since it was queued or redelivered. */
+  failures: number;
+  lastAttemptAt?: number;
+  lastStatusCode?: number;
+  lastError?: string;
+  nextAttemptAt?: number;
+}
+
+/** Only Sheaf writes these values, and the outbox's version has been checked. */
+export function stored<Value>(json: unknown): Value {
+  const value: unknown = JSON.parse(String(json));
+  if (!isRecord(value)) throw new Error("A part of a job's outbox is damaged.");
+  return value as Value;
+}
+
+/** Still compressed, as the outbox keeps it too. */
+export const readSource = (redis: Redis, job: BulkName, source: DataSource): Promise<Buffer | null> =>
+  source === 'record'
+    ? redis.hgetBuffer(keys.record(job.tenant, job.id), 'result')
+    : redis.hgetBuffer(partKey(job, 'results'), String(source));
