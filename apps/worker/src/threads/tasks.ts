@@ -1,10 +1,12 @@
-import type { JsonOptions, MarkdownFormat } from '@sheaf/contract';
+import type { CrawlScope, JsonOptions, MapLink, MarkdownFormat } from '@sheaf/contract';
 import type { QuoteReview, Review } from '@sheaf/extract';
+import type { LinksRequest, SitemapRequest } from './links.ts';
 import { readPage, readUnlessScripted } from './read-page.ts';
 import { renderGain } from './render-gain.ts';
 
 // Loaded on first need: most scrapes use neither, and each thread pays for its own copy.
 const extraction = () => import('@sheaf/extract');
+const links = () => import('./links.ts');
 const structure = () => import('./structure.ts');
 
 /** All the work that runs in threads. Arguments and results are plain data; a DOM never crosses. */
@@ -13,6 +15,14 @@ export const TASKS = {
   readUnlessScripted,
   renderGain,
   checkExtraction: async (options: JsonOptions) => (await extraction()).checkExtraction(options),
+  checkScope: async (scope: CrawlScope) => (await links()).checkScope(scope),
+  classifyLinks: async ({ scope, urls, depth }: { scope: CrawlScope; urls: string[]; depth: number }) =>
+    (await links()).classifyLinks(scope, urls, depth),
+  parseRobots: async (body: Uint8Array) => (await links()).parseRobots(body),
+  readSitemap: async (request: SitemapRequest) => (await links()).readSitemap(request),
+  readLinks: async (request: LinksRequest) => (await links()).readLinks(request),
+  rankLinks: async (input: { links: MapLink[]; search: string; limit: number }) =>
+    (await links()).rankLinks(input.links, input.search).slice(0, input.limit),
   checkJq: async (query: string) => (await import('@sheaf/markdown')).checkJq(query),
   readSuppliedMarkdown: async (input: { markdown: string; formats: MarkdownFormat[] }) =>
     (await structure()).readSuppliedMarkdown(input),

@@ -1,0 +1,3 @@
+export { mapSite } from './map.ts';
+export { type Robots, robotsFor } from './robots.ts';
+export { sitemapLinks } from './sitemaps.ts';
