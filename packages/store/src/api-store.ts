@@ -1,5 +1,6 @@
-import type { Job, Logger } from '@sheaf/contract';
+import type { BulkName, Job, Logger } from '@sheaf/contract';
 import { BulkControl } from './bulk/control.ts';
+import { hadHeaders } from './bulk/had-headers.ts';
 import { LaneQueue } from './bulk/lanes.ts';
 import { BulkReader } from './bulk/reader.ts';
 import { connect, type RedisAddress } from './connection.ts';
@@ -9,7 +10,9 @@ import { claimIdempotencyKey, type IdempotentCall } from './idempotency.ts';
 import { JobIndex } from './job-index.ts';
 import { openJobQueue } from './job-queue.ts';
 import { JobRecords } from './job-records.ts';
+import { QueuedJobs } from './queued-jobs.ts';
 import { Uploads } from './uploads.ts';
+import { UsageCounts } from './usage.ts';
 import { CourierQueue } from './webhooks/couriers.ts';
 import { Deliveries } from './webhooks/deliveries.ts';
 import { WebhookSecrets } from './webhooks/secrets.ts';
@@ -26,11 +29,15 @@ export async function openApiStore(address: RedisAddress, log: Logger) {
   const lanes = new LaneQueue(redis);
   const index = new JobIndex(redis);
   const couriers = new CourierQueue(redis);
+  const queued = new QueuedJobs(redis);
   return {
     bulk: new BulkReader(redis),
     bulkControl: new BulkControl(redis, lanes, index),
     lanes,
     index,
+    queued,
+    usage: new UsageCounts(redis),
+    hadHeaders: (job: BulkName) => hadHeaders(redis, job),
     records,
     finished,
     webhooks: new Deliveries(redis, couriers),
@@ -41,12 +48,12 @@ export async function openApiStore(address: RedisAddress, log: Logger) {
     async submit(job: Job): Promise<void> {
       await queue.add(job);
       // Nobody has the id of a job that is being waited for, so nobody can ask for its record yet.
-      if (!job.replyTo) await records.create(job);
+      if (!job.replyTo) await Promise.all([records.create(job), index.addSingle(job)]);
     },
     claimIdempotencyKey: (call: IdempotentCall, id: string) => claimIdempotencyKey(redis, call, id),
     liveWorkers: () => liveWorkers(redis),
     async close(): Promise<void> {
-      await Promise.all([queue.close(), lanes.close(), couriers.close()]);
+      await Promise.all([queue.close(), queued.close(), lanes.close(), couriers.close()]);
       subscriber.disconnect();
       redis.disconnect();
     },

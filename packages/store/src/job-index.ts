@@ -6,6 +6,8 @@ import { script } from './script.ts';
 
 // Far longer than a job runs and is then kept. Readers remove the ids whose jobs have expired sooner.
 const LIFE_MS = 30 * 24 * 60 * 60 * 1000;
+// Bounds the list of a tenant who sends async scrapes by the million.
+const MOST_LISTED = 100_000;
 // An id is listed just before its job is made. With no job after this long, there will be none.
 const MAKING_MS = 60_000;
 // Each new job checks this many of those that are noted as running, so ended ones cannot pile up unread.
@@ -14,6 +16,7 @@ const SWEPT_PER_JOB = 4;
 const add = script(`
   redis.call('ZADD', KEYS[1], 'NX', ARGV[2], ARGV[1])
   redis.call('ZREMRANGEBYSCORE', KEYS[1], '-inf', ARGV[2] - ${LIFE_MS})
+  redis.call('ZREMRANGEBYRANK', KEYS[1], 0, -${MOST_LISTED + 1})
   redis.call('PEXPIRE', KEYS[1], ${LIFE_MS})`);
 
 /** The ids of each tenant's jobs by the time that they were made, and those of its bulk jobs that may be running. */

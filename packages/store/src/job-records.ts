@@ -13,7 +13,7 @@ const PASSING_LIFE_MS = 60_000;
 // A result up to this size is pushed to its waiting API, which saves a read. Redis drops a subscriber that lags by megabytes.
 const MAX_PUSHED_BYTES = 64 * 1024;
 
-export type JobName = Pick<Job, 'tenant' | 'id' | 'kind' | 'replyTo'>;
+export type JobName = Pick<Job, 'tenant' | 'id' | 'kind' | 'replyTo'> & { sourceUrl?: string };
 
 const lifeOf = (kind: Job['kind']) => (kind === 'scrape' || kind === 'parse' ? RECORD_LIFE_MS : PASSING_LIFE_MS);
 
@@ -24,18 +24,31 @@ export type FinishedJob =
 export type JobRecord = { status: 'pending' } | FinishedJob;
 
 const create = script(`
-  if redis.call('HSETNX', KEYS[1], 'status', 'pending') == 0 then return end
-  redis.call('HSET', KEYS[1], 'version', ARGV[1])
+  local status = redis.call('HGET', KEYS[1], 'status')
+  if status and status ~= 'erased' then return redis.call('HSETNX', KEYS[1], 'createdAt', ARGV[3]) end
+  redis.call('HSET', KEYS[1], 'version', ARGV[1], 'status', 'pending', 'createdAt', ARGV[3], 'kind', ARGV[4], 'url', ARGV[5])
   redis.call('PEXPIRE', KEYS[1], ARGV[2])`);
 
 // A job can run twice, so the first result stands.
 const finish = script(`
   local status = redis.call('HGET', KEYS[1], 'status')
   if status and status ~= 'pending' then return end
-  redis.call('HSET', KEYS[1], 'version', ARGV[1], 'status', ARGV[3], 'result', ARGV[4])
+  redis.call('HSET', KEYS[1], 'version', ARGV[1], 'status', ARGV[3], 'result', ARGV[4], 'endedAt', ARGV[7], 'kind', ARGV[8], 'url', ARGV[9])
   redis.call('PEXPIRE', KEYS[1], ARGV[2])
-  if ARGV[7] then redis.call('PUBLISH', ARGV[7], ARGV[6] .. ' ' .. ARGV[4]) end
+  if ARGV[10] then redis.call('PUBLISH', ARGV[10], ARGV[6] .. ' ' .. ARGV[4]) end
   redis.call('PUBLISH', ARGV[5], ARGV[6])`);
+
+// A job that is still running leaves a mark, which keeps its result from being written.
+const erase = script(`
+  local status = redis.call('HGET', KEYS[1], 'status')
+  if not status or status == 'erased' then return 0 end
+  redis.call('UNLINK', KEYS[1])
+  if status == 'pending' then
+    redis.call('HSET', KEYS[1], 'status', 'erased')
+    redis.call('PEXPIRE', KEYS[1], ${RECORD_LIFE_MS})
+  end
+  redis.call('PUBLISH', ARGV[1], ARGV[2])
+  return 1`);
 
 const isFailure = (value: unknown): value is Failure =>
   isRecord(value) && isErrorCode(value.code) && typeof value.message === 'string';
@@ -47,8 +60,8 @@ export class JobRecords {
     this.#redis = redis;
   }
 
-  async create({ tenant, id, kind }: JobName): Promise<void> {
-    await create(this.#redis, [keys.record(tenant, id)], FORMAT_VERSION, lifeOf(kind));
+  async create({ tenant, id, kind, sourceUrl = '' }: JobName): Promise<void> {
+    await create(this.#redis, [keys.record(tenant, id)], FORMAT_VERSION, lifeOf(kind), Date.now(), kind, sourceUrl);
   }
 
   complete(name: JobName, resultJson: string): Promise<void> {
@@ -59,11 +72,46 @@ export class JobRecords {
     return this.#finish(name, 'failed', JSON.stringify(failure));
   }
 
-  async #finish({ tenant, id, kind, replyTo }: JobName, status: FinishedJob['status'], json: string): Promise<void> {
+  async #finish(
+    { tenant, id, kind, replyTo, sourceUrl = '' }: JobName,
+    status: FinishedJob['status'],
+    json: string,
+  ): Promise<void> {
     const packed = await compress(Buffer.from(json));
-    const values = [FORMAT_VERSION, lifeOf(kind), status, packed, keys.finishedChannel, id];
+    const values = [
+      FORMAT_VERSION,
+      lifeOf(kind),
+      status,
+      packed,
+      keys.finishedChannel,
+      id,
+      Date.now(),
+      kind,
+      sourceUrl,
+    ];
     if (replyTo && status === 'completed' && packed.length <= MAX_PUSHED_BYTES) values.push(keys.replyChannel(replyTo));
     await finish(this.#redis, [keys.record(tenant, id)], ...values);
+  }
+
+  /** False if there was no such record. */
+  async erase({ tenant, id }: Pick<Job, 'tenant' | 'id'>): Promise<boolean> {
+    return (await erase(this.#redis, [keys.record(tenant, id)], keys.finishedChannel, id)) === 1;
+  }
+
+  /** What a record says beside its result. Times are epoch milliseconds. */
+  async facts({ tenant, id }: Pick<Job, 'tenant' | 'id'>) {
+    const key = keys.record(tenant, id);
+    const [[kind, url, createdAt, endedAt], lifeMs] = await Promise.all([
+      this.#redis.hmget(key, 'kind', 'url', 'createdAt', 'endedAt'),
+      this.#redis.pttl(key),
+    ]);
+    return {
+      kind: kind === 'parse' ? ('parse' as const) : ('scrape' as const),
+      url: url || undefined,
+      createdAt: Number(createdAt) || undefined,
+      endedAt: Number(endedAt) || undefined,
+      expiresAt: Date.now() + lifeMs,
+    };
   }
 
   async read({ tenant, id }: Pick<Job, 'tenant' | 'id'>): Promise<JobRecord | undefined> {
@@ -73,7 +121,7 @@ export class JobRecords {
       'status',
       'result',
     );
-    if (!status) return undefined;
+    if (!status || status.toString() === 'erased') return undefined;
     checkVersion(version?.toString());
     if (!packed) return { status: 'pending' };
     const json = await decompress(packed);

@@ -29,5 +29,6 @@ export const keys = {
   outbox: (tenant: string, id: string, part: string) => `sheaf:outbox:{${tenant}}:${id}:${part}`,
   receiver: (tenant: string, digest: string, part: string) => `sheaf:receiver:{${tenant}}:${digest}:${part}`,
   webhookSecrets: (tenant: string) => `sheaf:webhook-secrets:${tenant}`,
+  usage: (tenant: string, month: string) => `sheaf:usage:${tenant}:${month}`,
   workers: 'sheaf:workers',
 };

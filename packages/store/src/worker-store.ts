@@ -12,6 +12,7 @@ import { ModelRates } from './model-rates.ts';
 import { PageCache } from './page-cache.ts';
 import { RenderHistories } from './render-histories.ts';
 import { Uploads } from './uploads.ts';
+import { UsageCounts } from './usage.ts';
 import { type Courier, CourierQueue, consumeCouriers } from './webhooks/couriers.ts';
 import { Outbox } from './webhooks/outbox.ts';
 import { Rounds } from './webhooks/rounds.ts';
@@ -35,6 +36,7 @@ export async function openWorkerStore(address: RedisAddress, log: Logger) {
     webhookSecrets: new WebhookSecrets(redis),
     consumeCouriers: (concurrency: number, handle: (courier: Courier) => Promise<number | undefined>) =>
       consumeCouriers(redis, { concurrency, log }, handle),
+    usage: new UsageCounts(redis),
     uploads: new Uploads(redis),
     extractors: new Extractors(redis),
     renderHistories: new RenderHistories(redis),

@@ -4,7 +4,7 @@ import type { FastifyRequest } from 'fastify';
 import type { ApiContext } from '../context.ts';
 
 /** A running job that has stood still for this long may have lost its lanes. Putting them back is harmless if not. */
-export const STANDSTILL_MS = 30_000;
+const STANDSTILL_MS = 30_000;
 
 export const nameOf = ({ tenant, params }: FastifyRequest<{ Params: { id: string } }>): BulkName => ({
   tenant,

@@ -10,6 +10,8 @@ declare module 'fastify' {
   interface FastifyContextConfig {
     /** The route tells nothing about any tenant, so it needs no key. */
     open?: boolean;
+    /** The route takes websockets. One with no good key arrives with no tenant, to be closed with the code for that. */
+    watchable?: boolean;
   }
 }
 
@@ -19,8 +21,16 @@ const TENANT_ID_LENGTH = 32;
 // Digests are compared, so the time taken says nothing about a key.
 const tenantOfKey = (key: string) => createHash('sha256').update(key).digest('hex').slice(0, TENANT_ID_LENGTH);
 
+const bearerKey = ({ headers }: FastifyRequest) => /^Bearer +(\S+) *$/i.exec(headers.authorization ?? '')?.[1];
+
+/** A browser's websocket cannot send headers, so its key comes as the protocol. */
+function tenantOfSocket(request: FastifyRequest, tenants: Set<string>): string {
+  const offered = [...(request.headers['sec-websocket-protocol']?.split(',') ?? []), bearerKey(request) ?? ''];
+  return offered.map((key) => tenantOfKey(key.trim())).find((tenant) => tenants.has(tenant)) ?? '';
+}
+
 function authenticate(request: FastifyRequest, tenants: Set<string>): string {
-  const key = /^Bearer +(\S+) *$/i.exec(request.headers.authorization ?? '')?.[1];
+  const key = bearerKey(request);
   if (!key) throw new SheafError('UNAUTHORIZED', 'No API key was sent. Send the header "Authorization: Bearer <key>".');
   const tenant = tenantOfKey(key);
   if (tenants.has(tenant)) return tenant;
@@ -48,6 +58,8 @@ export async function guardAccess(app: FastifyInstance, settings: Settings): Pro
     if (!tenants.size) {
       refuseForeigners(request);
       request.tenant = KEYLESS_TENANT;
+    } else if (request.ws && request.routeOptions.config.watchable) {
+      request.tenant = tenantOfSocket(request, tenants);
     } else if (!request.routeOptions.config.open) {
       request.tenant = authenticate(request, tenants);
     }

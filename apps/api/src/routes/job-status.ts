@@ -15,6 +15,7 @@ import { nextUrl, windowOf } from '../jobs/paging.ts';
 import { nameOf, requireBulk, runningJobs } from '../jobs/read-job.ts';
 import { jsonArray, PAGE_DOCUMENTS, readDocuments, statusFields } from '../jobs/status-page.ts';
 import { describeIn } from './describe.ts';
+import { watchJob } from './job-socket.ts';
 
 type Paged = { Params: IdParams; Querystring: PageQuery };
 
@@ -68,7 +69,14 @@ export function jobStatusRoutes(app: FastifyInstance, context: ApiContext): void
       const errors = describe(`get${name}Errors${suffix}`, `List what a ${noun} left out`, JobErrorsAnswer);
       const cancel = describe(`cancel${name}${suffix}`, `Cancel a ${noun}`, JobCancelledAnswer);
       const paged = { params: IdParams, querystring: PageQuery };
-      app.get<Paged>(url, { schema: { ...status, ...paged } }, (request, reply) => readStatus(context, request, reply));
+      app.route<Paged>({
+        method: 'GET',
+        url,
+        config: { watchable: true },
+        schema: { ...status, ...paged },
+        handler: (request, reply) => readStatus(context, request, reply),
+        wsHandler: (socket, request) => watchJob(context, socket, request),
+      });
       app.get<Paged>(`${url}/errors`, { schema: { ...errors, ...paged } }, (request) => readErrors(context, request));
       app.delete<{ Params: IdParams }>(url, { schema: { ...cancel, params: IdParams } }, async (request) => {
         await context.store.bulkControl.cancel(nameOf(request));

@@ -1,0 +1,112 @@
+import {
+  type BulkName,
+  DoneAnswer,
+  IdParams,
+  isRecord,
+  JobAnswer,
+  JobListAnswer,
+  PageQuery,
+  RetryAnswer,
+  RetryBody,
+  refuseUnsupported,
+  type ScrapeOptionsInput,
+  SheafError,
+} from '@sheaf/contract';
+import { jobNotFound } from '@sheaf/store';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import type { ApiContext } from '../context.ts';
+import { admitForLater } from '../jobs/admission.ts';
+import { nextUrl, windowOf } from '../jobs/paging.ts';
+import { findBulk, nameOf } from '../jobs/read-job.ts';
+import { layOver } from '../jobs/retry-options.ts';
+import { listJobs, summarize } from '../jobs/summary.ts';
+import { describeIn } from './describe.ts';
+
+const describe = describeIn('Jobs');
+const PATH = '/v2/jobs/:id';
+// Each entry is a trip to Redis.
+const PAGE_JOBS = 50;
+
+type Retry = { Params: IdParams; Body: RetryBody };
+
+async function changedOptions(context: ApiContext, request: FastifyRequest<Retry>, changes: ScrapeOptionsInput) {
+  const { store } = context;
+  const own = await store.bulk.options(nameOf(request));
+  if (!own) throw jobNotFound();
+  // Without its cookies, a page would quietly come back as a visitor sees it.
+  if (!changes.headers && !Object.keys(own.headers).length && (await store.hadHeaders(nameOf(request)))) {
+    throw new SheafError(
+      'JOB_CONFLICT',
+      "The job's headers were erased when it ended. Send them again in scrapeOptions.headers, or {} for none.",
+    );
+  }
+  const options = layOver(own, changes);
+  await admitForLater(context, request, options.formats);
+  return options;
+}
+
+async function retry(context: ApiContext, request: FastifyRequest<Retry>) {
+  const { store } = context;
+  const name = nameOf(request);
+  if (!(await findBulk(context, name))) {
+    if (!(await store.records.read(name))) throw jobNotFound();
+    throw new SheafError('JOB_CONFLICT', 'This job is a single page, whose options are not kept. Send it again.');
+  }
+  const { scrapeOptions } = request.body;
+  const retried = await store.bulkControl.retry(
+    name,
+    scrapeOptions && (await changedOptions(context, request, scrapeOptions)),
+  );
+  await store.index.markRunning(name);
+  return { success: true, id: name.id, retried };
+}
+
+async function erase({ store }: ApiContext, name: BulkName): Promise<void> {
+  const [wasBulk, wasSingle] = await Promise.all([store.bulkControl.erase(name), store.records.erase(name)]);
+  // The queue is shared, so only an id that has proved to be this tenant's is taken off it.
+  if (wasSingle) await store.queued.withdraw(name.id);
+  if (!wasBulk && !wasSingle) throw jobNotFound();
+}
+
+export function jobRoutes(app: FastifyInstance, context: ApiContext): void {
+  app.get<{ Querystring: PageQuery }>(
+    '/v2/jobs',
+    { schema: { ...describe('listJobs', 'List the jobs', JobListAnswer), querystring: PageQuery } },
+    async (request) => {
+      const { skip, count } = windowOf(request.query, PAGE_JOBS);
+      const { jobs, nextSkip } = await listJobs(context, request.tenant, skip, count);
+      return { success: true, data: jobs, next: nextSkip && nextUrl(context, request, nextSkip) };
+    },
+  );
+
+  app.get<{ Params: IdParams }>(
+    PATH,
+    { schema: { ...describe('getJob', "Read a job's counts, timings and usage", JobAnswer), params: IdParams } },
+    async (request) => {
+      const data = await summarize(context, nameOf(request));
+      if (!data) throw jobNotFound();
+      return { success: true, data };
+    },
+  );
+
+  app.post<Retry>(
+    `${PATH}/retry`,
+    {
+      schema: { ...describe('retryJob', 'Try the failed pages again', RetryAnswer), params: IdParams, body: RetryBody },
+      preValidation: async (request) => {
+        request.body ??= {};
+        if (isRecord(request.body)) refuseUnsupported(request.body.scrapeOptions);
+      },
+    },
+    (request) => retry(context, request),
+  );
+
+  app.delete<{ Params: IdParams }>(
+    PATH,
+    { schema: { ...describe('eraseJob', 'Stop a job and erase it', DoneAnswer), params: IdParams } },
+    async (request) => {
+      await erase(context, nameOf(request));
+      return { success: true };
+    },
+  );
+}

@@ -1,0 +1,14 @@
+import { type ModelUsage, messageOf } from '@sheaf/contract';
+import type { Services } from '../services.ts';
+
+/** Adds to a tenant's use of today. Nothing waits for the write, and no job fails for want of it. */
+export function countUsage(
+  { store, log }: Services,
+  tenant: string,
+  { pages, usage }: { pages: number; usage?: ModelUsage },
+): void {
+  const tokens = usage ? usage.inputTokens + usage.outputTokens : 0;
+  store.usage
+    .add(tenant, pages, tokens)
+    .catch((error) => log.warn({ cause: messageOf(error) }, 'could not count usage'));
+}
