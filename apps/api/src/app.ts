@@ -1,17 +1,28 @@
 import { LIMITS } from '@sheaf/contract';
 import Fastify, { type FastifyBaseLogger, type FastifyInstance, LogController } from 'fastify';
 import type { ApiContext } from './context.ts';
+import { acceptWebSockets, WebSocketOnlyUpgrade } from './jobs/websockets.ts';
 import { guardAccess } from './plugins/access.ts';
 import { answerClientError, answerError, answerNotFound } from './plugins/error-answers.ts';
 import { readBodiesAsJson } from './plugins/json-body.ts';
 import { publishOpenApi } from './plugins/openapi.ts';
 import { logRequests, requestIdOf } from './plugins/request-log.ts';
+import { batchRoutes } from './routes/batch.ts';
+import { crawlRoutes } from './routes/crawl.ts';
+import { crawlPreviewRoutes } from './routes/crawl-preview.ts';
+import { extractRoutes } from './routes/extract.ts';
 import { extractorRoutes } from './routes/extractors.ts';
 import { healthRoutes } from './routes/health.ts';
+import { jobEventRoutes } from './routes/job-events.ts';
 import { jobStatusRoutes } from './routes/job-status.ts';
+import { jobRoutes } from './routes/jobs.ts';
+import { mapRoutes } from './routes/map.ts';
 import { markdownRoutes } from './routes/markdown.ts';
 import { parseRoutes } from './routes/parse.ts';
 import { scrapeRoutes } from './routes/scrape.ts';
+import { searchRoutes } from './routes/search.ts';
+import { usageRoutes } from './routes/usage.ts';
+import { webhookRoutes } from './routes/webhooks.ts';
 import { createValidatorCompiler } from './validation/compiler.ts';
 
 // A client that has not sent its whole request by then is holding a socket for nothing.
@@ -27,6 +38,7 @@ export async function buildApp(context: ApiContext, log: FastifyBaseLogger): Pro
     routerOptions: { ignoreTrailingSlash: true, ignoreDuplicateSlashes: true },
     frameworkErrors: answerError,
     clientErrorHandler: answerClientError,
+    http: { IncomingMessage: WebSocketOnlyUpgrade },
     return503OnClosing: false,
   });
   app.setValidatorCompiler(createValidatorCompiler());
@@ -36,12 +48,23 @@ export async function buildApp(context: ApiContext, log: FastifyBaseLogger): Pro
   app.setNotFoundHandler(answerNotFound);
   logRequests(app);
   readBodiesAsJson(app);
+  await acceptWebSockets(app);
   await guardAccess(app, context.settings);
   await publishOpenApi(app);
   healthRoutes(app, context);
   scrapeRoutes(app, context);
+  batchRoutes(app, context);
+  crawlRoutes(app, context);
   jobStatusRoutes(app, context);
+  jobRoutes(app, context);
+  jobEventRoutes(app, context);
+  usageRoutes(app, context);
+  crawlPreviewRoutes(app, context);
+  extractRoutes(app, context);
   extractorRoutes(app, context);
+  mapRoutes(app, context);
+  searchRoutes(app, context);
+  webhookRoutes(app, context);
   markdownRoutes(app, context);
   await parseRoutes(app, context);
   return app;

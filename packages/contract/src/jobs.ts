@@ -1,5 +1,9 @@
+import type { CrawlScope } from './bulk.ts';
+import type { MapRequest } from './requests/map.ts';
+import type { SearchOptions } from './requests/search.ts';
 import type { MarkdownFormat } from './schemas/formats.ts';
 import type { ScrapeOptions } from './scrape-options.ts';
+import type { WebhookTarget } from './webhooks.ts';
 
 interface JobBase<Options = ScrapeOptions> {
   id: string;
@@ -17,6 +21,7 @@ export interface ScrapeJob extends JobBase {
   /** As the caller wrote it. */
   sourceUrl: string;
   url: string;
+  webhook?: WebhookTarget;
 }
 
 /** Reads a file that the caller sent, which is stored under the job's id. */
@@ -32,6 +37,7 @@ export interface ParseJob extends JobBase {
 /** Tries out options that only a worker thread may run, such as a schema, before work is accepted for later. */
 export interface CheckJob extends JobBase<Pick<ScrapeOptions, 'formats' | 'timeout'>> {
   kind: 'check';
+  scope?: CrawlScope;
 }
 
 /** Makes formats of the Markdown, or list of it, that is stored as JSON under the job's id. */
@@ -44,7 +50,24 @@ export interface FromJsonJob extends JobBase<{ timeout: number }> {
   kind: 'fromJson';
 }
 
-export type Job = ScrapeJob | ParseJob | CheckJob | MarkdownJob | FromJsonJob;
+/** Asks a model for the crawl options that a prompt describes. */
+export interface CrawlPromptJob extends JobBase<{ timeout: number }> {
+  kind: 'crawlPrompt';
+  url: string;
+  prompt: string;
+}
+
+export interface MapJob extends JobBase, MapRequest {
+  kind: 'map';
+  /** The version of the API whose shape the result has. */
+  version: 1 | 2;
+}
+
+export interface SearchJob extends JobBase<SearchOptions>, Pick<MapJob, 'version'> {
+  kind: 'search';
+}
+
+export type Job = MapJob | SearchJob | ScrapeJob | ParseJob | CheckJob | CrawlPromptJob | MarkdownJob | FromJsonJob;
 
 /** Whether the job's input is stored apart from it. */
 export const hasUpload = ({ kind }: Pick<Job, 'kind'>): boolean =>

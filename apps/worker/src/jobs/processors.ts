@@ -1,4 +1,6 @@
 import { hasUpload, type Job } from '@sheaf/contract';
+import { suggestCrawlOptions } from '../crawl-prompt/index.ts';
+import { runMapJob, runSearchJob } from '../discovery/jobs.ts';
 import { checkFormats } from '../pipeline/check-formats.ts';
 import { documentJson } from '../pipeline/document.ts';
 import { parseUpload } from '../pipeline/parse-upload.ts';
@@ -11,9 +13,16 @@ export async function processJob(services: Services, job: Job, attempt: Attempt)
   switch (job.kind) {
     case 'check':
       await checkFormats(services, job.options.formats, attempt);
+      if (job.scope) await services.threads.run('checkScope', job.scope, attempt.signal);
       return '{}';
+    case 'crawlPrompt':
+      return JSON.stringify(await suggestCrawlOptions(services, job, attempt));
     case 'fromJson':
       return services.threads.run('writeAsMarkdown', await services.store.uploads.get(job), attempt.signal);
+    case 'map':
+      return runMapJob(services, job, attempt);
+    case 'search':
+      return runSearchJob(services, job, attempt);
     case 'markdown':
       await checkFormats(services, job.options.formats, attempt);
       return analyzeMarkdown(services, job, attempt);

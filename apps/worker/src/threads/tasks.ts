@@ -1,5 +1,6 @@
 import type { CrawlScope, JsonOptions, MapLink, MarkdownFormat } from '@sheaf/contract';
-import type { QuoteReview, Review } from '@sheaf/extract';
+import type { Combining, QuoteReview, Review } from '@sheaf/extract';
+import type { Comparing } from '../changes/compare.ts';
 import type { LinksRequest, SitemapRequest } from './links.ts';
 import { readPage, readUnlessScripted } from './read-page.ts';
 import { renderGain } from './render-gain.ts';
@@ -29,6 +30,9 @@ export const TASKS = {
   writeAsMarkdown: async (json: Uint8Array) => (await structure()).writeAsMarkdown(json),
   reviewQuotes: async (review: QuoteReview) => (await extraction()).reviewQuotes(review),
   reviewAnswer: async (review: Review) => (await extraction()).reviewAnswer(review),
+  combineShares: async (combining: Combining) => (await extraction()).combineShares(combining),
+  compareMarkdown: async (comparing: Comparing) => (await import('../changes/compare.ts')).compareMarkdown(comparing),
+  readSuggestion: async (reply: string) => (await import('../crawl-prompt/read-suggestion.ts')).readSuggestion(reply),
 };
 
 export type TaskName = keyof typeof TASKS;

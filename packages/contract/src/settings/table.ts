@@ -1,3 +1,4 @@
+import { parseWebhookSecret } from '../webhooks.ts';
 import type { ModelAlias } from './model-aliases.ts';
 import * as parse from './parsers.ts';
 
@@ -31,7 +32,9 @@ export const SETTINGS = {
   egress: setting('SHEAF_EGRESS', parse.egressList, ['public'], 'what may be reached: public, ranges, host names'),
   apiKeys: secret(setting('SHEAF_API_KEYS', parse.keyList, [], 'comma list of keys, each a tenant')),
   publicUrl: setting('SHEAF_PUBLIC_URL', webUrl, undefined, 'base of returned links'),
+  webhookSecret: secret(setting('SHEAF_WEBHOOK_SECRET', parseWebhookSecret, undefined, 'whsec_… that signs webhooks')),
   chromium: setting('SHEAF_CHROMIUM', parse.text, undefined, 'path of the browser'),
+  searxngUrl: secret(setting('SHEAF_SEARXNG_URL', webUrl, undefined, 'a SearXNG server, for search')),
   openaiApiKey: secret(setting('OPENAI_API_KEY', parse.text, undefined, 'key for the model server')),
   openaiBaseUrl: secret(setting('OPENAI_BASE_URL', webUrl, undefined, 'any OpenAI-compatible server')),
   model: setting('SHEAF_MODEL', parse.text, undefined, 'the model to ask'),
@@ -51,6 +54,7 @@ export const SETTINGS = {
     16,
     "size of each tenant's answer cache",
   ),
+  changesMb: setting('SHEAF_CHANGES_MB', parse.wholeNumber(1, 100_000), 128, "size of each tenant's change history"),
   logLevel: setting('SHEAF_LOG_LEVEL', logLevel, 'info', 'debug, info, warn, error or silent'),
 };
 

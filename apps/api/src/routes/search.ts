@@ -1,0 +1,34 @@
+import {
+  refuseUnsupportedSearch,
+  resolveSearch,
+  resolveSearchV1,
+  SearchAnswer,
+  SearchAnswerV1,
+  SearchBody,
+  SearchBodyV1,
+} from '@sheaf/contract';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import type { ApiContext } from '../context.ts';
+import { describeIn } from './describe.ts';
+import { answerWithFields } from './map.ts';
+
+const searchRoute = (operationId: string, tag: string, body: object, answer: object) => ({
+  preValidation: async (request: FastifyRequest) => refuseUnsupportedSearch(request.body),
+  schema: { ...describeIn(tag)(operationId, 'Search the web, and scrape the results', answer), body },
+});
+
+// SearXNG's address may be given to the workers alone, so it is they who report its absence.
+export function searchRoutes(app: FastifyInstance, context: ApiContext): void {
+  app.post<{ Body: SearchBody }>(
+    '/v2/search',
+    searchRoute('search', 'Map and search', SearchBody, SearchAnswer),
+    (request, reply) =>
+      answerWithFields(context, request, reply, { kind: 'search', options: resolveSearch(request.body), version: 2 }),
+  );
+  app.post<{ Body: SearchBodyV1 }>(
+    '/v1/search',
+    searchRoute('searchV1', 'v1', SearchBodyV1, SearchAnswerV1),
+    (request, reply) =>
+      answerWithFields(context, request, reply, { kind: 'search', options: resolveSearchV1(request.body), version: 1 }),
+  );
+}
