@@ -17,3 +17,16 @@ export function deliveryNumberOf(jobId: string, deliveryId: string): number | un
   const number = Number(deliveryId.slice(jobId.length + 1));
   return deliveryIdOf(jobId, number) === deliveryId ? number : undefined;
 }
+
+// The Standard Webhooks specification asks for 24 to 64 bytes.
+const SECRET_BYTES = { least: 24, most: 64 };
+
+/** Reads `SHEAF_WEBHOOK_SECRET`. */
+export function parseWebhookSecret(value: string): string {
+  const key = Buffer.from(value.slice(WEBHOOK_SECRET_PREFIX.length), 'base64');
+  const isWellSized = key.length >= SECRET_BYTES.least && key.length <= SECRET_BYTES.most;
+  if (isWellSized && value === WEBHOOK_SECRET_PREFIX + key.toString('base64')) return value;
+  throw new Error(
+    `${WEBHOOK_SECRET_PREFIX} and then ${SECRET_BYTES.least} to ${SECRET_BYTES.most} bytes in base64, as from "openssl rand -base64 32"`,
+  );
+}

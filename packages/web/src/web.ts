@@ -7,6 +7,7 @@ import { createResolver, type Resolve } from './egress/resolver.ts';
 import { shuttingDown } from './faults.ts';
 import { Connections } from './http/connections.ts';
 import { fetchPage } from './http/fetch-page.ts';
+import { type PostRequest, post } from './http/post.ts';
 import type { PageRequest } from './request/page-request.ts';
 import { unlessAborted } from './waiting.ts';
 
@@ -25,6 +26,8 @@ export interface WebOptions {
 export interface Web {
   fetchPage(request: PageRequest): Promise<LoadedPage>;
   renderPage(request: PageRequest): Promise<LoadedPage>;
+  /** Answers the status. Its signal is its only clock. */
+  post(request: PostRequest): Promise<number>;
   close(): Promise<void>;
 }
 
@@ -65,6 +68,7 @@ export function createWeb({ egress, chromiumPath, browserPages, log, resolve = c
   return {
     fetchPage: (request) => supervise(request, fetched),
     renderPage: (request) => supervise(request, rendered),
+    post: (request) => post(connections, request),
     async close() {
       for (const control of running) control.abort(shuttingDown());
       closed ??= Promise.all([connections.close(), pool.close()]);

@@ -5,6 +5,7 @@ import {
   refuseUnsupported,
   resolveScrapeOptions,
   resolveScrapeOptionsV1,
+  resolveScrapeWebhook,
   ScrapeAnswer,
   ScrapeBody,
   ScrapeBodyV1,
@@ -22,17 +23,18 @@ import { claimJobId } from '../jobs/job-id.ts';
 import { errorBody } from '../plugins/error-answers.ts';
 import { publicUrl } from '../public-url.ts';
 
-type ScrapeRequest = FastifyRequest<{ Body: Pick<ScrapeBody, 'url' | 'async'> }>;
+type ScrapeRequest = FastifyRequest<{ Body: Pick<ScrapeBody, 'url' | 'async' | 'webhook'> }>;
 
 async function scrape(context: ApiContext, request: ScrapeRequest, reply: FastifyReply, options: ScrapeOptions) {
   const { body, tenant } = request;
   const url = parsePageUrl(body.url);
+  const webhook = resolveScrapeWebhook(body, options.warnings);
   if (body.async) await admitForLater(context, request, options.formats);
 
   const { id, isRepeat } = await claimJobId(context, request);
   const job: ScrapeJob = { kind: 'scrape', id, tenant, requestId: request.id, sourceUrl: body.url, url, options };
   if (!body.async) return answerWithResult(context, request, reply, job, isRepeat);
-  await submitOnce(context, job, isRepeat);
+  await submitOnce(context, { ...job, webhook }, isRepeat);
   return { success: true, id, url: publicUrl(request, context.settings, `${request.routeOptions.url}/${id}`) };
 }
 

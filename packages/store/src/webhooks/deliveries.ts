@@ -38,15 +38,13 @@ export class Deliveries {
   }
 
   /** Oldest first. Undefined if the job has no outbox. */
-  async list(job: BulkName, skip: number, limit: number) {
+  async list(job: BulkName, skip: number, count: number) {
     const [version, total, pending] = await this.#redis.hmget(outboxKey(job, 'meta'), 'version', 'total', 'pending');
     if (!version) return undefined;
     checkVersion(version);
-    const numbers = Array.from({ length: limit }, (_, offset) => String(skip + offset + 1));
-    const found = await this.#redis.hmget(
-      outboxKey(job, 'log'),
-      ...numbers.slice(0, Math.max(1, Number(total) - skip)),
-    );
+    const length = Math.min(count, Number(total) - skip);
+    const numbers = Array.from({ length }, (_, offset) => String(skip + offset + 1));
+    const found = length > 0 ? await this.#redis.hmget(outboxKey(job, 'log'), ...numbers) : [];
     const entries = found.filter((entry) => entry !== null).map((entry) => stored<LogEntry>(entry));
     return { total: Number(total), pending: Number(pending), entries };
   }

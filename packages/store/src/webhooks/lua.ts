@@ -31,7 +31,7 @@ export const outboxKeys = (job: BulkName) => OUTBOX_PARTS.map((part) => outboxKe
 
 export interface Receiver {
   tenant: string;
-  /** A digest of its origin, a hyphen, and a digest of its path. */
+  /** A digest of its address, less the query. */
   receiver: string;
 }
 

@@ -36,12 +36,14 @@ const append = outboxScript(`
   end
   return unattended()`);
 
-const DIGEST_LENGTH = 16;
-const digest = (text: string) => createHash('sha256').update(text).digest('hex').slice(0, DIGEST_LENGTH);
+const DIGEST_LENGTH = 32;
 
 function receiverOf({ url }: WebhookTarget): string {
   const { origin, pathname } = new URL(url);
-  return `${digest(origin)}-${digest(pathname)}`;
+  return createHash('sha256')
+    .update(origin + pathname)
+    .digest('hex')
+    .slice(0, DIGEST_LENGTH);
 }
 
 /** Turns a job's events into deliveries, each once, whoever offers them and however often. */
