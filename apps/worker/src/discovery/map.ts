@@ -1,8 +1,8 @@
 import { type CrawlScope, LIMITS, type Link, type MapLink, type MapRequest, SheafError } from '@sheaf/contract';
 import { classifyLinks } from '@sheaf/web/scope';
-import { pageRequest } from '../pipeline/load.ts';
 import type { Attempt, Services } from '../services.ts';
 import type { PageLinks } from '../threads/links.ts';
+import { siteRequest } from './site-request.ts';
 import { linksOf, visit, type Walk } from './site-walk.ts';
 import { sitemapLinks } from './sitemaps.ts';
 import { withTimeLimit } from './time-limit.ts';
@@ -50,8 +50,9 @@ function addPage(found: Found, link: MapLink | undefined, { title, description, 
 
 /** Adds the start page and its links, and widens the scope to where it landed. Gives its fault, if it has one. */
 async function readStart(walk: Walk, url: string, found: Found, attempt: Attempt, wantsLinks: boolean) {
+  const clock = { signal: attempt.signal, deadline: Date.now() + timeFor(attempt, Infinity) };
   try {
-    const page = await walk.services.web.fetchPage(pageRequest({ url, options: walk.options }, attempt));
+    const page = await walk.services.web.fetchPage(siteRequest(walk, url, clock));
     if (page.statusCode >= 400) {
       walk.warnings.push(`The start page answered ${page.statusCode}, so its links were not read.`);
       return undefined;
@@ -59,7 +60,7 @@ async function readStart(walk: Walk, url: string, found: Found, attempt: Attempt
     if (page.url !== url) walk.scope.starts.push(page.url);
     if (!wantsLinks) return undefined;
     addLinks(found, classifyLinks(walk.scope, [page.url], 0));
-    addPage(found, found.values().next().value, await linksOf(walk, page, attempt, true));
+    addPage(found, found.values().next().value, await linksOf(walk, page, clock, true));
     return undefined;
   } catch (error) {
     if (attempt.signal.aborted || !(error instanceof SheafError) || error.code === 'EGRESS_DENIED') throw error;
@@ -132,5 +133,5 @@ export async function mapSite(
   const links = search
     ? await services.threads.run('rankLinks', { links: all, search, limit }, attempt.signal)
     : all.slice(0, limit);
-  return { links, warnings };
+  return { links, warnings: [...new Set(warnings)] };
 }

@@ -1,9 +1,9 @@
 import { type CrawlScope, type LoadedPage, type ScrapeOptions, SheafError } from '@sheaf/contract';
 import { isOnSite } from '@sheaf/web/scope';
-import { pageRequest } from '../pipeline/load.ts';
-import type { Attempt, Services } from '../services.ts';
+import type { Services } from '../services.ts';
 import type { PageLinks } from '../threads/links.ts';
 import { robotsFor } from './robots.ts';
+import { type Clock, siteRequest } from './site-request.ts';
 
 export interface Walk {
   services: Services;
@@ -12,12 +12,7 @@ export interface Walk {
   warnings: string[];
 }
 
-export type Clock = Pick<Attempt, 'deadline' | 'signal'>;
-
 const AGENT = 'Sheaf';
-
-export const robotsAt = ({ services, options }: Pick<Walk, 'services' | 'options'>, url: string, { signal }: Clock) =>
-  robotsFor(services, { url, agent: AGENT, options }, signal);
 
 /** The links of a page that has been fetched, with those that its scripts add if it needs them and may be rendered. */
 export async function linksOf(walk: Walk, page: LoadedPage, clock: Clock, mayRender: boolean): Promise<PageLinks> {
@@ -26,9 +21,7 @@ export async function linksOf(walk: Walk, page: LoadedPage, clock: Clock, mayRen
   const plain = await read(page);
   if (!mayRender || options.render === 'never' || !(plain.renderReason || options.render === 'always')) return plain;
   try {
-    const rendered = await read(
-      await services.web.renderPage(pageRequest({ url: page.url, options: optionsAt(walk, page.url) }, clock)),
-    );
+    const rendered = await read(await services.web.renderPage(siteRequest(walk, page.url, clock)));
     return { ...rendered, links: [...rendered.links, ...plain.links] };
   } catch (error) {
     if (clock.signal.aborted || !(error instanceof SheafError)) throw error;
@@ -37,18 +30,18 @@ export async function linksOf(walk: Walk, page: LoadedPage, clock: Clock, mayRen
   }
 }
 
-/** The caller's headers are for the origin that was asked for, not for one that it redirects or links to. */
-function optionsAt({ scope, options }: Walk, url: string): ScrapeOptions {
-  return new URL(scope.starts[0] ?? url).origin === new URL(url).origin ? options : { ...options, headers: {} };
-}
-
 /** The links of a further page, over plain HTTP. One that is forbidden, fails or is late has none. */
 export async function visit(walk: Walk, url: string, clock: Clock): Promise<PageLinks | undefined> {
   try {
-    const robots = await robotsAt(walk, url, clock);
+    const robots = await robotsFor(walk.services, { url, agent: AGENT, options: walk.options }, clock.signal);
     // A site that wants pauses between pages cannot be walked while a caller waits.
-    if (robots.refusal(url) || robots.crawlDelayMs) return undefined;
-    const page = await walk.services.web.fetchPage(pageRequest({ url, options: optionsAt(walk, url) }, clock));
+    if (robots.refusal(url) || robots.crawlDelayMs) {
+      walk.warnings.push(
+        'Links may be missing: robots.txt forbids some pages, or asks for pauses that only a crawl can keep.',
+      );
+      return undefined;
+    }
+    const page = await walk.services.web.fetchPage(siteRequest(walk, url, clock));
     return page.statusCode < 300 && isOnSite(walk.scope, page.url)
       ? await linksOf(walk, page, clock, false)
       : undefined;

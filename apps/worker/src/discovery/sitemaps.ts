@@ -1,8 +1,8 @@
 import { type CrawlScope, LIMITS, type Link, type ScrapeOptions, SheafError } from '@sheaf/contract';
 import { folderOf, pageAddress } from '@sheaf/web/scope';
-import { pageRequest } from '../pipeline/load.ts';
 import type { Services } from '../services.ts';
 import { robotsFor } from './robots.ts';
+import { siteRequest } from './site-request.ts';
 import { withTimeLimit } from './time-limit.ts';
 
 export interface SitemapSearch {
@@ -56,16 +56,11 @@ async function firstSources(services: Services, { scope, options }: SitemapSearc
 
 async function readSource(services: Services, search: SitemapSearch, source: Source, outer: AbortSignal) {
   const { scope, limit } = search;
-  // A sitemap may be named on any host, and the caller's headers are for the site alone.
-  const isOwn = scope.starts.some((start) => new URL(start).origin === source.url.origin);
-  const options = isOwn ? search.options : { ...search.options, headers: {} };
   const nothing = (fault: string | false) => ({ links: [], sitemaps: [], fault: fault || undefined });
   const reason = () => new SheafError('SCRAPE_TIMEOUT', `It took more than ${ONE_SITEMAP_MS} ms`);
   try {
     const page = await withTimeLimit({ ms: ONE_SITEMAP_MS, signal: outer, reason }, (signal) =>
-      services.web.fetchPage(
-        pageRequest({ url: source.url.href, options }, { signal, deadline: Date.now() + ONE_SITEMAP_MS }),
-      ),
+      services.web.fetchPage(siteRequest(search, source.url.href, { signal, deadline: Date.now() + ONE_SITEMAP_MS })),
     );
     const { statusCode } = page;
     if (statusCode >= 300)

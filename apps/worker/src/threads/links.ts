@@ -1,4 +1,4 @@
-import type { CrawlScope, Link, LoadedPage, ScrapeOptions } from '@sheaf/contract';
+import { type CrawlScope, LIMITS, type Link, type LoadedPage, type ScrapeOptions } from '@sheaf/contract';
 import { type Element, readMetadata, renderReason, selectAll, squeeze, visibleText } from '@sheaf/page';
 import { classifyLinks, linkKey, pageAddress } from '@sheaf/web/scope';
 import { parseSitemap } from '@sheaf/web/sitemap';
@@ -21,7 +21,9 @@ export function readSitemap({ page, scope, most }: SitemapRequest) {
   if (!sitemap) return undefined;
   const room = { ...most };
   const links = classifyLinks(scope, sitemap.pages, 0).filter(({ skip }) => room[skip ? 'skipped' : 'wanted']-- > 0);
-  return { links, sitemaps: sitemap.sitemaps, fault: sitemap.fault };
+  // One more than may be read shows that some were left out.
+  const sitemaps = [...new Set(sitemap.sitemaps)].slice(0, LIMITS.sitemaps + 1);
+  return { links, sitemaps, fault: sitemap.fault };
 }
 
 export interface LinksRequest {

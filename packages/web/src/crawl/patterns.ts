@@ -46,9 +46,9 @@ export function checkScope(scope: CrawlScope): void {
   }
 }
 
-/** A test of whether any pattern fits a text, escaped or not. Empty patterns are a form's blank lines. */
+/** A test of whether any pattern fits a text, escaped or not. */
 export function matcherOf(sources: string[]): ((text: string) => boolean) | undefined {
-  const patterns = sources.filter(Boolean).map((source) => compiled.memo(source));
+  const patterns = sources.map((source) => compiled.memo(source));
   if (!patterns.length) return undefined;
   const fits = (text: string) => patterns.some((pattern) => pattern.test(text));
   return (text) => fits(text) || (text.includes('%') && fits(unescaped(text)));

@@ -28,6 +28,9 @@ export interface RobotsRules {
   crawlDelayMs: number;
 }
 
+/** Each ends a list of agents. A group may hold a delay alone, and the next one's rules are then not its own. */
+const GROUP_FIELDS = new Set(['allow', 'disallow', 'crawl-delay']);
+
 /** `Sheaf/1.0 (+https://…)` is `sheaf`. */
 const productToken = (agent: string) => /^[\w*-]*/.exec(agent.trim())?.[0].toLowerCase() ?? '';
 
@@ -62,11 +65,10 @@ export function parseRobots(body: Uint8Array): RobotsFile {
     const group = file.groups.at(-1);
     if (!group) continue;
     if (name === 'user-agent') group.agents.push(productToken(value));
-    else if (name === 'crawl-delay' && Number(value) >= 0) group.delaySeconds = Number(value);
-    else if (name === 'allow' || name === 'disallow') {
-      isNamingAgents = false;
-      if (value) group.rules.push(ruleOf(name === 'allow', value));
-    }
+    if (!GROUP_FIELDS.has(name)) continue;
+    isNamingAgents = false;
+    if (name !== 'crawl-delay' && value) group.rules.push(ruleOf(name === 'allow', value));
+    else if (Number(value) > 0) group.delaySeconds = Number(value);
   }
   return file;
 }
