@@ -9,6 +9,8 @@ const SECTIONS: Record<string, () => Promise<Section>> = {
   conversion: async () => (await import('./sections/conversion.ts')).conversion,
   throughput: async () => (await import('./sections/throughput.ts')).throughput,
   structure: async () => (await import('./sections/structure.ts')).structure,
+  extraction: async () => (await import('./sections/extraction.ts')).extraction,
+  crawl: async () => (await import('./sections/crawl.ts')).crawl,
   growth: async () => (await import('./sections/growth.ts')).growth,
 };
 

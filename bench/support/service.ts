@@ -9,6 +9,9 @@ import { request } from 'undici';
 export interface Service {
   url: string;
   pid: number;
+  /** Its working folder. */
+  folder: string;
+  get(path: string): Promise<unknown>;
   /** The parsed answer. Any status but 200 is thrown, so that a failure cannot pass for speed. */
   post(path: string, body: object): Promise<unknown>;
 }
@@ -32,12 +35,12 @@ export async function withService<Result>(
     const [banner] = await Promise.race([once(child.stdout, 'data'), ended]);
     const url = /http:\/\/[^\s,]+/.exec(String(banner))?.[0];
     if (!url || !child.pid) throw new Error('Sheaf did not start. "npm start" shows why.');
-    const post = async (path: string, body: object): Promise<unknown> => {
-      const answer = await request(url + path, { method: 'POST', body: JSON.stringify(body) });
+    const call = async (path: string, body?: object): Promise<unknown> => {
+      const answer = await request(url + path, body && { method: 'POST', body: JSON.stringify(body) });
       if (answer.statusCode !== 200) throw new Error(`${path}: ${await answer.body.text()}`);
       return answer.body.json();
     };
-    return await use({ url, pid: child.pid, post });
+    return await use({ url, pid: child.pid, folder, get: call, post: call });
   } finally {
     child.kill();
     await ended;

@@ -2,7 +2,7 @@ import type { Logger, Settings } from '@sheaf/contract';
 import type { Models } from '@sheaf/models';
 import type { WorkerStore } from '@sheaf/store';
 import type { Web } from '@sheaf/web';
-import type { ThreadPool } from './threads/pool.ts';
+import type { Threads } from './threads/pool.ts';
 
 /** What a worker keeps for as long as it runs. */
 export interface Services {
@@ -10,7 +10,7 @@ export interface Services {
   store: WorkerStore;
   web: Web;
   models: Models;
-  threads: ThreadPool;
+  threads: Threads;
   log: Logger;
 }
 
@@ -25,4 +25,6 @@ export interface Attempt {
   retries: number;
   /** What is being done now, for the message of a timeout. */
   stage: string;
+  /** Set when the site has answered that it is overloaded. */
+  refusal?: { retryAfterMs?: number };
 }

@@ -3,9 +3,12 @@ import { type Logger, modelSetUpOf, type Settings } from '@sheaf/contract';
 import { createModels } from '@sheaf/models';
 import { openWorkerStore, type RedisAddress } from '@sheaf/store';
 import { createWeb } from '@sheaf/web';
+import { inBackground } from './bulk/background.ts';
+import { takeTurn } from './bulk/lane.ts';
 import { handleDelivery } from './jobs/delivery.ts';
 import type { Services } from './services.ts';
 import { ThreadPool } from './threads/pool.ts';
+import { startCouriers } from './webhooks/index.ts';
 
 export interface RunningWorker {
   /** Takes no more jobs. Those still running after `graceMs` go back to the queue. */
@@ -18,28 +21,32 @@ const HAND_BACK_MS = 2000;
 export async function startWorker(settings: Settings, redis: RedisAddress, log: Logger): Promise<RunningWorker> {
   const store = await openWorkerStore(redis, log);
   const { egress, chromium: chromiumPath, browserPages, openaiApiKey: apiKey, openaiBaseUrl: baseUrl } = settings;
+  const threads = new ThreadPool(log);
   const services: Services = {
     settings,
     store,
     log,
     web: createWeb({ egress, chromiumPath, browserPages, log }),
     models: createModels({ apiKey, baseUrl, aliases: settings.modelAliases, limiter: store.modelRates, log }),
-    threads: new ThreadPool(log),
+    threads,
   };
   const leaving = new AbortController();
   setMaxListeners(0, leaving.signal);
   const consumer = await store.consumeJobs(settings.concurrency, (delivery) =>
     handleDelivery(services, delivery, leaving.signal),
   );
+  const background = inBackground(services, threads);
+  const lanes = await store.consumeLanes(settings.concurrency, (lane) => takeTurn(background, lane, leaving.signal));
+  const couriers = await startCouriers(services, leaving.signal);
   const leaveRoster = await store.joinRoster(modelSetUpOf(settings));
 
   return {
     async stop(graceMs) {
       const timers = [setTimeout(() => leaving.abort(), graceMs)];
       const outOfTime = new Promise((resolve) => timers.push(setTimeout(resolve, graceMs + HAND_BACK_MS)));
-      await Promise.race([Promise.allSettled([leaveRoster(), consumer.close()]), outOfTime]);
+      await Promise.race([Promise.allSettled([leaveRoster(), consumer.close(), lanes.close(), couriers.close()]), outOfTime]);
       for (const timer of timers) clearTimeout(timer);
-      await Promise.all([services.web.close(), services.threads.close()]);
+      await Promise.all([services.web.close(), threads.close()]);
       store.close();
     },
   };

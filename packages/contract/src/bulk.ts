@@ -21,6 +21,7 @@ export interface CrawlScope {
 
 export interface CrawlPlan {
   scope: CrawlScope;
+  limit: number;
   sitemap: 'include' | 'skip' | 'only';
   /** The name that robots.txt is read under. Absent when it is ignored. */
   robotsAgent?: string;
@@ -64,6 +65,13 @@ export const NO_HOST = '-';
 export interface ExtractPlan {
   json: JsonOptions;
   showSources: boolean;
+  /** The pages that the caller named, the most trusted first. */
+  named: string[];
+  /** The most pages for each `site/*` address, and for the web search. With 0 there is no search. */
+  sitePages: number;
+  searchPages: number;
+  ignoreSitemap: boolean;
+  includeSubdomains: boolean;
 }
 
 /** A job of many pages. */

@@ -28,5 +28,6 @@ export function retryIfTimeAllows({ retries, deadline }: Attempt, cause: string,
 }
 
 export function retryPassingStatus(attempt: Attempt, { statusCode, retryAfterMs }: LoadedPage): void {
+  if (statusCode === 429 || statusCode === 503) attempt.refusal = { retryAfterMs };
   if (PASSING_STATUSES.has(statusCode)) retryIfTimeAllows(attempt, `status ${statusCode}`, retryAfterMs);
 }

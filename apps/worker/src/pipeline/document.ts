@@ -1,9 +1,11 @@
 import { STATUS_CODES } from 'node:http';
 import { type Document, type LoadedPage, type Metadata, mergeJsonObjects } from '@sheaf/contract';
+import { trackChanges } from '../changes/index.ts';
 import type { Attempt, Services } from '../services.ts';
 import type { PageContents } from '../threads/read-page.ts';
 import { finishModelFormats } from './extract.ts';
 import type { Subject } from './read.ts';
+import { countUsage } from './usage.ts';
 
 export interface ReadPage {
   page: LoadedPage;
@@ -15,6 +17,7 @@ export interface ReadPage {
 export interface PageResult {
   document: Document;
   structureJson: string;
+  place?: PageContents['place'];
 }
 
 export const documentJson = ({ document, structureJson }: PageResult): string =>
@@ -52,9 +55,10 @@ export async function assembleDocument(
     warnings.push('encoding has no effect on a page that the browser loads. Use render: "never".');
   }
   const asked = await finishModelFormats({ services, subject, attempt }, read.contents);
+  countUsage(services, attempt.tenant, { pages: 1, usage: asked.usage });
   const metadata = { ...metadataOf(read, subject), usage: asked.usage };
   const document: Document = { ...read.contents.formats, ...asked.results, metadata };
-  warnings.push(...asked.warnings);
+  warnings.push(...asked.warnings, ...(await trackChanges({ services, subject, attempt }, read.page, document)));
   if (warnings.length) document.warning = [...new Set(warnings)].join(' ');
-  return { document, structureJson: read.contents.structureJson };
+  return { document, structureJson: read.contents.structureJson, place: read.contents.place };
 }

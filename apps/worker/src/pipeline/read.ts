@@ -1,5 +1,6 @@
 import type { LoadedPage, ScrapeOptions } from '@sheaf/contract';
 import type { Attempt, Services } from '../services.ts';
+import type { CrawlStep } from '../threads/crawl-place.ts';
 import type { PageContents, ReadRequest } from '../threads/read-page.ts';
 import { hasModel } from './extract.ts';
 
@@ -9,16 +10,17 @@ export interface Subject {
   url: string;
   sourceUrl: string;
   options: ScrapeOptions;
+  crawl?: CrawlStep;
 }
 
 export function readRequest(
   services: Services,
   page: LoadedPage,
-  { sourceUrl, options }: Subject,
+  { sourceUrl, options, crawl }: Subject,
   attempt: Attempt,
 ): ReadRequest {
   attempt.stage = 'reading the page';
-  return { page, sourceUrl, options, hasModel: hasModel(services, options) };
+  return { page, sourceUrl, options, crawl, hasModel: hasModel(services, options) };
 }
 
 export const readPage = (

@@ -1,4 +1,5 @@
 import type { Attempt, Services } from '../services.ts';
+import { withoutFormats } from '../without-formats.ts';
 import { loadAsNeeded } from './auto-render.ts';
 import { cacheSlot } from './cache.ts';
 import { assembleDocument, type PageResult, type ReadPage } from './document.ts';
@@ -26,6 +27,7 @@ async function readThroughCache(services: Services, subject: Subject, attempt: A
 
 /** The page pipeline: load, parse once, make the formats, extract. */
 export const scrapePage = (services: Services, asked: Subject, attempt: Attempt): Promise<PageResult> =>
-  withPreparedOptions(services, asked, attempt, async (subject) =>
-    assembleDocument(services, await readThroughCache(services, subject, attempt), subject, attempt),
-  );
+  withPreparedOptions(services, asked, attempt, async (subject) => {
+    const read = await readThroughCache(services, subject, attempt);
+    return assembleDocument(services, read, read.contents.place?.skip ? withoutFormats(subject) : subject, attempt);
+  });

@@ -10,8 +10,8 @@ import {
 import { listAttributes, listImages, listLinks, readStructuredData, type Turn, toHtml } from '@sheaf/page';
 import type { Reading } from './reading.ts';
 
-/** `json` and the prose formats leave the thread for a model, and the structure formats have a registry in their own room. */
-type Name = Exclude<Format['type'], 'json' | ProseFormat['type'] | StructureFormat['type']>;
+/** `json`, `changeTracking` and the prose formats are finished outside the thread, and the structure formats have a registry in their own room. */
+type Name = Exclude<Format['type'], 'json' | 'changeTracking' | ProseFormat['type'] | StructureFormat['type']>;
 export type FormatResults = Pick<Document, Name>;
 
 export function transcriptOrWarning(turns: Turn[] | undefined, warn: (warning: string) => void): Turn[] {
@@ -36,6 +36,12 @@ export function makeFormats(reading: Reading, formats: Format[]): FormatResults 
     results[name] = FORMATS[name](reading, format);
   };
   for (const format of formats)
-    if (format.type !== 'json' && !isProseFormat(format) && !isStructureFormat(format)) make(format.type, format);
+    if (
+      format.type !== 'json' &&
+      format.type !== 'changeTracking' &&
+      !isProseFormat(format) &&
+      !isStructureFormat(format)
+    )
+      make(format.type, format);
   return results;
 }

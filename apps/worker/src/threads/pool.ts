@@ -14,8 +14,14 @@ const IDLE_THREAD_MS = 30_000;
 // Enough for the largest page that the limits allow.
 const THREAD_HEAP_MB = 2048;
 
+export interface Threads {
+  run<Name extends TaskName>(name: Name, input: TaskInput<Name>, signal: AbortSignal): Promise<TaskOutput<Name>>;
+}
+
 /** Runs CPU work where a deadline can end it, and where it cannot stall the event loop. */
-export class ThreadPool {
+export class ThreadPool implements Threads {
+  /** The same threads, for work that gives way to callers who are waiting. */
+  readonly inBackground: Threads = { run: (name, input, signal) => this.run(name, input, signal, true) };
   readonly #pool: Piscina;
   readonly #turnstile: Turnstile;
 
@@ -35,8 +41,13 @@ export class ThreadPool {
     this.#pool.on('error', (error) => log.error({ err: error }, 'a thread failed'));
   }
 
-  async run<Name extends TaskName>(name: Name, input: TaskInput<Name>, signal: AbortSignal): Promise<TaskOutput<Name>> {
-    const leave = await this.#turnstile.enter(signal);
+  async run<Name extends TaskName>(
+    name: Name,
+    input: TaskInput<Name>,
+    signal: AbortSignal,
+    canWait = false,
+  ): Promise<TaskOutput<Name>> {
+    const leave = await this.#turnstile.enter(signal, canWait);
     const timer = setTimeout(leave, SLOW_TASK_MS);
     try {
       const outcome: TaskOutcome<Name> = await this.#pool.run({ name, input }, { signal });

@@ -11,6 +11,8 @@ import {
 import type { Draft } from '@sheaf/extract';
 import { renderReason, visibleText } from '@sheaf/page';
 import { chooseRenderReason, isAuditDue } from '../render-rules.ts';
+import { withoutFormats } from '../without-formats.ts';
+import type { CrawlPlace, CrawlStep } from './crawl-place.ts';
 import { type FormatResults, makeFormats } from './formats.ts';
 import { open } from './open.ts';
 import { Reading } from './reading.ts';
@@ -20,6 +22,7 @@ export interface ReadRequest {
   sourceUrl: string;
   options: ScrapeOptions;
   hasModel: boolean;
+  crawl?: CrawlStep;
 }
 
 export interface PageContents {
@@ -29,6 +32,7 @@ export interface PageContents {
   draft: Draft | undefined;
   /** The Markdown, if a prose format needs it. */
   proseSource: string | undefined;
+  place?: CrawlPlace;
   warnings: string[];
 }
 
@@ -50,15 +54,26 @@ async function makeStructureJson(reading: Reading, { page, options, sourceUrl }:
   return (await import('./structure.ts')).pageStructure(reading, formats, page.url || sourceUrl);
 }
 
-async function contentsOf(reading: Reading, request: ReadRequest): Promise<PageContents> {
+async function contentsOf(reading: Reading, asked: ReadRequest): Promise<PageContents> {
   const { page } = reading;
+  const place =
+    asked.crawl && (await import('./crawl-place.ts')).placeInCrawl(page, asked.page.statusCode, asked.crawl);
+  const request = place?.skip ? withoutFormats(asked) : asked;
   const formats = makeFormats(reading, request.options.formats);
   const structureJson = await makeStructureJson(reading, request);
   const draft = await draftExtraction(reading, request);
   const proseSource = request.options.formats.some(isProseFormat) ? reading.markdown : undefined;
   const pages = request.options.pdf?.pages ? page.pdfPages : undefined;
   const metadata = { ...reading.metadata, numPages: page.numPages, totalPages: page.totalPages };
-  return { formats: { ...formats, pages }, structureJson, draft, proseSource, metadata, warnings: reading.warnings };
+  return {
+    formats: { ...formats, pages },
+    structureJson,
+    draft,
+    proseSource,
+    place,
+    metadata,
+    warnings: reading.warnings,
+  };
 }
 
 export async function readPage(request: ReadRequest): Promise<PageContents> {

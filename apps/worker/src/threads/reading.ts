@@ -6,7 +6,6 @@ export class Reading {
   readonly page: Page;
   readonly #options: ScrapeOptions;
   readonly #warnings: string[] = [];
-  #metadata: PageMetadata | undefined;
   #content: Content | undefined;
   #markdown: string | undefined;
 
@@ -16,8 +15,7 @@ export class Reading {
   }
 
   get metadata(): PageMetadata {
-    this.#metadata ??= readMetadata(this.page);
-    return this.#metadata;
+    return readMetadata(this.page);
   }
 
   get content(): Content {

@@ -48,7 +48,16 @@ function ownNames({ metas }: Sources): Map<string, string | string[]> {
   return values;
 }
 
-export function readMetadata({ root, url, baseUrl }: Page): PageMetadata {
+const alreadyRead = new WeakMap<Page, PageMetadata>();
+
+/** Read once for a page, since both a scrape and its extraction ask. */
+export function readMetadata(page: Page): PageMetadata {
+  const metadata = alreadyRead.get(page) ?? gatherMetadata(page);
+  alreadyRead.set(page, metadata);
+  return metadata;
+}
+
+function gatherMetadata({ root, url, baseUrl }: Page): PageMetadata {
   const sources = gatherSources(root);
   const joined = (name: string) => [...new Set(sources.meta.get(name))].join(', ');
   const title = squeeze(sources.title?.textContent ?? '') || firstMeta(sources, 'og:title', 'twitter:title', 'title');

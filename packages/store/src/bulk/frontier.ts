@@ -39,6 +39,8 @@ export interface RowOutcome {
 // Lanes that were asked for may still be in the queue, so the same number is not asked for again sooner.
 const ASK_AGAIN_MS = 500;
 const MOST_NEW_LANES = 16;
+// A large sitemap is taken in by parts, so that no script holds Redis for long.
+const ROWS_AT_ONCE = 2000;
 
 const claim = bulkScript(`
   local lane = ARGV[1]
@@ -134,6 +136,10 @@ const finish = bulkScript(`${AS_HOLDER}
   release(lane, row.host, now + count('delayMs'))
   settle()`);
 
+const extend = bulkScript(`${AS_HOLDER}
+  admit(cjson.decode(ARGV[3]))
+  settle()`);
+
 const putBack = bulkScript(`${AS_HOLDER}
   local why, at = ARGV[3], now + ARGV[4]
   if why == 'retry' then
@@ -171,10 +177,19 @@ export class Frontier {
   }
 
   /** Saves a row's result, takes in what it found, logs its event and ends the job if it was the last, all at once. */
-  async finish(lane: Lane, row: Row, { documentJson, error, conclusion, ...rest }: RowOutcome): Promise<void> {
+  async finish(
+    lane: Lane,
+    row: Row,
+    { documentJson, error, conclusion, found = [], ...rest }: RowOutcome,
+  ): Promise<void> {
+    let taken = 0;
+    for (; found.length - taken > ROWS_AT_ONCE; taken += ROWS_AT_ONCE) {
+      await extend(this.#redis, lane, lane.lane, String(row.number), luaJson(found.slice(taken, taken + ROWS_AT_ONCE)));
+    }
     const json = documentJson ?? conclusion?.json;
     const outcome = {
       ...rest,
+      found: found.slice(taken),
       error: error && luaJson(error),
       failure: conclusion?.failure && luaJson(conclusion.failure),
     };

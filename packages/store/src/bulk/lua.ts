@@ -95,10 +95,9 @@ const SHARED = `
           if key then redis.call('SADD', seen, key) end
           local number = bump('admitted', 1)
           row.number = number
-          redis.call('HDEL', skipped, row.url)
           redis.call('HSET', rows, number, cjson.encode(row))
           lineUp(number, row.host)
-          if row.host == '${NO_HOST}' then bump('chores', 1) end
+          if row.host == '${NO_HOST}' then bump('chores', 1) else redis.call('HDEL', skipped, row.url) end
           touched[row.host], room = true, room - 1
         end
       end
@@ -166,4 +165,4 @@ export function bulkScript(body: string) {
 
 /** JSON that Redis's parser takes: it refuses half of a surrogate pair. */
 export const luaJson = (value: unknown): string =>
-  JSON.stringify(value).replace(/\\(?:\\|(ud[89a-f][\da-f]{2}))/g, (escape, half) => (half ? '\ufffd' : escape));
+  JSON.stringify(value).replace(/\\(?:\\|(ud[89a-f][\da-f]{2}))/g, (written, half) => (half ? '\ufffd' : written));

@@ -62,3 +62,10 @@ export class Visitor {
     return new Map(maySeeSecrets(this.home, url) ? [...this.#open, ...this.#secret] : this.#open);
   }
 }
+
+/** Of the headers that a caller gave for `home`, those that a page at `url` may be sent. */
+export function headersToCarry(headers: Record<string, string>, home: string, url: string): Record<string, string> {
+  const given = Object.entries(headers);
+  if (!given.length || maySeeSecrets(new URL(home), new URL(url))) return headers;
+  return Object.fromEntries(given.filter(([name]) => OPEN_HEADERS.has(name.toLowerCase())));
+}

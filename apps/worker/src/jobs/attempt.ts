@@ -1,0 +1,57 @@
+import { type Failure, type Logger, SheafError } from '@sheaf/contract';
+import type { Attempt } from '../services.ts';
+import { RetryLater, retryIfTimeAllows } from './retry.ts';
+
+// One or two dead workers may be chance. After three, the job itself is the likely cause.
+const MAX_CRASHES = 3;
+
+export interface AttemptTerms {
+  tenant: string;
+  /** For the message of a timeout. */
+  timeout: number;
+  deadline: number;
+  retries: number;
+  /** How many workers died while they held this work. */
+  crashes: number;
+  /** Aborts when the worker must hand its work back. */
+  leaving: AbortSignal;
+}
+
+/** Runs one attempt, which ends at its deadline or when the worker leaves. RetryLater asks for another. */
+export async function runAttempt<Result>(
+  terms: AttemptTerms,
+  work: (attempt: Attempt) => Promise<Result>,
+): Promise<Result> {
+  const { tenant, deadline, retries, crashes, leaving } = terms;
+  if (crashes >= MAX_CRASHES) {
+    throw new SheafError('UNKNOWN_ERROR', `${crashes} workers died while they ran this job, so it was given up.`);
+  }
+  const ending = new AbortController();
+  const attempt: Attempt = { tenant, deadline, signal: ending.signal, retries, stage: 'waiting in the queue' };
+  const timeOut = () => {
+    const message = `The timeout of ${terms.timeout} ms passed while ${attempt.stage}. Raise timeout, or try again.`;
+    ending.abort(new SheafError('SCRAPE_TIMEOUT', message));
+  };
+  const handBack = () => ending.abort(new RetryLater(0, 'the worker is stopping'));
+  const timer = setTimeout(timeOut, deadline - Date.now());
+  leaving.addEventListener('abort', handBack);
+  try {
+    if (leaving.aborted) handBack();
+    if (deadline <= Date.now()) timeOut();
+    ending.signal.throwIfAborted();
+    return await work(attempt);
+  } catch (error) {
+    ending.signal.throwIfAborted();
+    if (error instanceof SheafError && error.retryable) retryIfTimeAllows(attempt, error.code);
+    throw error;
+  } finally {
+    clearTimeout(timer);
+    leaving.removeEventListener('abort', handBack);
+  }
+}
+
+export function failureOf(error: unknown, jobId: string, log: Logger): Failure {
+  if (error instanceof SheafError) return error.toFailure();
+  log.error({ err: error }, 'unexpected error');
+  return { code: 'UNKNOWN_ERROR', message: `Sheaf failed unexpectedly. Its log has the cause under ${jobId}.` };
+}
