@@ -1,8 +1,9 @@
 import type { BulkName, Job, Logger } from '@sheaf/contract';
 import { BulkControl } from './bulk/control.ts';
+import { eachDocument } from './bulk/each-document.ts';
 import { hadHeaders } from './bulk/had-headers.ts';
 import { LaneQueue } from './bulk/lanes.ts';
-import { BulkReader } from './bulk/reader.ts';
+import { BulkReader, type BulkState } from './bulk/reader.ts';
 import { connect, type RedisAddress } from './connection.ts';
 import { Extractors } from './extractors.ts';
 import { FinishedJobs } from './finished-jobs.ts';
@@ -37,6 +38,7 @@ export async function openApiStore(address: RedisAddress, log: Logger) {
     index,
     queued,
     usage: new UsageCounts(redis),
+    eachDocument: (state: BulkState, from: number, count?: number) => eachDocument(redis, state, from, count),
     hadHeaders: (job: BulkName) => hadHeaders(redis, job),
     records,
     finished,

@@ -41,14 +41,13 @@ const finish = script(`
 // A job that is still running leaves a mark, which keeps its result from being written.
 const erase = script(`
   local status = redis.call('HGET', KEYS[1], 'status')
-  if not status or status == 'erased' then return 0 end
+  if not status or status == 'erased' then return end
   redis.call('UNLINK', KEYS[1])
   if status == 'pending' then
     redis.call('HSET', KEYS[1], 'status', 'erased')
     redis.call('PEXPIRE', KEYS[1], ${RECORD_LIFE_MS})
   end
-  redis.call('PUBLISH', ARGV[1], ARGV[2])
-  return 1`);
+  redis.call('PUBLISH', ARGV[1], ARGV[2])`);
 
 const isFailure = (value: unknown): value is Failure =>
   isRecord(value) && isErrorCode(value.code) && typeof value.message === 'string';
@@ -93,9 +92,8 @@ export class JobRecords {
     await finish(this.#redis, [keys.record(tenant, id)], ...values);
   }
 
-  /** False if there was no such record. */
-  async erase({ tenant, id }: Pick<Job, 'tenant' | 'id'>): Promise<boolean> {
-    return (await erase(this.#redis, [keys.record(tenant, id)], keys.finishedChannel, id)) === 1;
+  async erase({ tenant, id }: Pick<Job, 'tenant' | 'id'>): Promise<void> {
+    await erase(this.#redis, [keys.record(tenant, id)], keys.finishedChannel, id);
   }
 
   /** What a record says beside its result. Times are epoch milliseconds. */

@@ -3,8 +3,10 @@ import type { BulkState, JobRecord } from '@sheaf/store';
 import type { ApiContext } from '../context.ts';
 import { changesOf } from './changes.ts';
 import { findBulk } from './read-job.ts';
-import { readSize } from './status-page.ts';
 import { countsOf } from './summary.ts';
+
+// Events are small, so the number only has to make trips to Redis rare.
+const EVENTS_PER_READ = 100;
 
 /** A job's events as they stand. They are numbered from 1 to `last`. */
 interface EventLog {
@@ -37,15 +39,20 @@ function bulkFrame(event: Exclude<BulkEvent, { type: 'page' }>, state: BulkState
 }
 
 async function* bulkFrames({ store }: ApiContext, state: BulkState, after: number): AsyncGenerator<Buffer> {
-  const step = readSize(state);
-  for (let from = after + 1; from <= state.events; from += step) {
-    const events = await store.bulk.events(state.job, from, Math.min(step, state.events + 1 - from));
-    const indexes = events.flatMap((event) => (event.type === 'page' ? [event.index] : []));
-    const documents = await store.bulk.documents(state.job, indexes[0] ?? 0, indexes.length);
-    if (!events.length || documents.length < indexes.length) return yield ERASED;
+  let documents: AsyncGenerator<Buffer, void> | undefined;
+  for (let from = after + 1; from <= state.events; from += EVENTS_PER_READ) {
+    const events = await store.bulk.events(state.job, from, Math.min(EVENTS_PER_READ, state.events + 1 - from));
+    if (!events.length) return yield ERASED;
     for (const event of events) {
-      const bytes = event.type === 'page' ? frame(event.seq, 'page', documents.shift() ?? {}) : bulkFrame(event, state);
-      if (bytes) yield bytes;
+      if (event.type === 'page') {
+        // Pages are logged in the order of their documents.
+        documents ??= store.eachDocument(state, event.index);
+        const { value } = await documents.next();
+        yield value ? frame(event.seq, 'page', value) : ERASED;
+      } else {
+        const bytes = bulkFrame(event, state);
+        if (bytes) yield bytes;
+      }
     }
   }
 }

@@ -5,7 +5,7 @@ import type { FastifyRequest } from 'fastify';
 import type { ApiContext } from '../context.ts';
 import { changesOf } from '../jobs/changes.ts';
 import { findBulk, nameOf } from '../jobs/read-job.ts';
-import { jsonArray, PAGE_DOCUMENTS, readDocuments, statusFields } from '../jobs/status-page.ts';
+import { jsonArray, readDocuments, statusFields } from '../jobs/status-page.ts';
 
 /** Close codes, each with a reason that fits a close frame's 123 bytes. */
 const ENDINGS = {
@@ -48,12 +48,12 @@ async function follow(context: ApiContext, socket: WebSocket, name: BulkName, go
         '}}',
       );
     }
-    while (sent < state.completed && !gone.aborted) {
-      const documents = await readDocuments(context, state, sent, PAGE_DOCUMENTS);
-      if (!documents.length) return 'unknown';
-      for (const document of documents) await send(socket, '{"type":"document","data":', document, '}');
-      sent += documents.length;
+    for await (const document of context.store.eachDocument(state, sent)) {
+      if (gone.aborted) break;
+      await send(socket, '{"type":"document","data":', document, '}');
+      sent += 1;
     }
+    if (sent < state.completed) return 'unknown';
     if (state.status !== 'scraping') return state.status;
   }
   return 'stopping';

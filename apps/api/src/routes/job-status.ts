@@ -52,7 +52,12 @@ async function listActiveCrawls(context: ApiContext, { tenant }: FastifyRequest)
     if (!crawl) return [];
     // Scrape options and the webhook may hold secrets, so only the scope is shown.
     const { starts: _, ...scope } = crawl.scope;
-    const options = { ...scope, sitemap: crawl.sitemap, ignoreRobotsTxt: crawl.robotsAgent === undefined };
+    const options = {
+      ...scope,
+      limit: crawl.limit,
+      sitemap: crawl.sitemap,
+      ignoreRobotsTxt: crawl.robotsAgent === undefined,
+    };
     return [{ id, teamId: tenant, url, created_at: createdAt, options }];
   });
   return { success: true, crawls };

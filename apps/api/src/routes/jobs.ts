@@ -62,10 +62,14 @@ async function retry(context: ApiContext, request: FastifyRequest<Retry>) {
 }
 
 async function erase({ store }: ApiContext, name: BulkName): Promise<void> {
-  const [wasBulk, wasSingle] = await Promise.all([store.bulkControl.erase(name), store.records.erase(name)]);
+  const [state, record] = await Promise.all([store.bulk.state(name), store.records.read(name)]);
+  // Deliveries that are being tried again may outlive their job.
+  if (!state && !record && !(await store.webhooks.list(name, 0, 1))) throw jobNotFound();
+  // The job itself goes last, so a call that broke off can be repeated.
+  await store.webhooks.erase(name);
   // The queue is shared, so only an id that has proved to be this tenant's is taken off it.
-  if (wasSingle) await store.queued.withdraw(name.id);
-  if (!wasBulk && !wasSingle) throw jobNotFound();
+  if (record) await store.queued.withdraw(name.id);
+  await Promise.all([store.bulkControl.erase(name), store.records.erase(name)]);
 }
 
 export function jobRoutes(app: FastifyInstance, context: ApiContext): void {

@@ -6,6 +6,8 @@ import { describeIn } from './describe.ts';
 
 // Clients need a number, and take 0 for "stop". This one never falls, and fits the 32 bits that some keep it in.
 const NO_QUOTA = 1_000_000_000;
+// A worker takes SHEAF_CONCURRENCY single jobs, and as many pages of bulk jobs beside them.
+const QUEUES_PER_WORKER = 2;
 
 const sum = (numbers: number[]) => numbers.reduce((total, number) => total + number, 0);
 
@@ -19,7 +21,7 @@ async function readLoad(context: ApiContext, tenant: string) {
   return {
     active: singles + sum(jobs.map(({ active }) => active)),
     waitingInBulk: sum(jobs.map(({ pending, active }) => Math.max(0, pending - active))),
-    maxConcurrency: workers.length * settings.concurrency,
+    maxConcurrency: workers.length * settings.concurrency * QUEUES_PER_WORKER,
   };
 }
 

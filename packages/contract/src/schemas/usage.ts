@@ -3,7 +3,7 @@ import { Nullable } from './builders.ts';
 
 const success = Type.Literal(true);
 const Count = (description: string) => Type.Integer({ description });
-const maxConcurrency = Count('SHEAF_CONCURRENCY for each live worker. All tenants share it.');
+const maxConcurrency = Count('The pages that the live workers can have in hand, for all tenants together.');
 const NoQuota = Count('Sheaf has no quota, so this is always 1,000,000,000.');
 
 export const ConcurrencyAnswer = Type.Object(
