@@ -6,7 +6,7 @@ import { parseRobots, rulesFor } from '../src/crawl/robots.ts';
 import { parseSitemap } from '../src/crawl/sitemap.ts';
 
 const rules = (text, agent = 'Sheaf') => rulesFor(parseRobots(Buffer.from(text)), agent);
-const allows = (text, path, agent = undefined) => !rules(text, agent).forbiddenBy(`https://shop.test${path}`);
+const allows = (text, path, agent = undefined) => !rules(text, agent).refusal(`https://shop.test${path}`);
 
 describe('robots.txt', () => {
   it.each([
@@ -38,7 +38,7 @@ describe('robots.txt', () => {
 
   it.each(['utf8', 'utf16le'] as const)('reads %s with a byte order mark and old line ends', (encoding) => {
     const file = parseRobots(Buffer.from('\ufeffUser-agent: *\rDisallow: /a\r\n', encoding));
-    expect(rulesFor(file, 'Sheaf').forbiddenBy('https://shop.test/a')).toBe('/a');
+    expect(rulesFor(file, 'Sheaf').refusal('https://shop.test/a')).toContain('Disallow: /a)');
   });
 
   it('caps the delay, and reads whole lines up to the limit', () => {
@@ -46,6 +46,12 @@ describe('robots.txt', () => {
     expect(delays).toEqual([500, 60_000, 0]);
     const head = 'User-agent: *\nDisallow: /a\n#'.padEnd(LIMITS.robotsBytes - '\nDisallow: /'.length, '-');
     expect(['/a', '/b'].map((path) => allows(`${head}\nDisallow: /b\n`, path))).toEqual([false, true]);
+  });
+
+  it('refuses an address that would be too slow to check', () => {
+    const { refusal } = rules(`User-agent: *\n${'Disallow: /*ab\n'.repeat(20_000)}`);
+    expect(refusal('https://shop.test/aaa')).toBeUndefined();
+    expect(refusal(`https://shop.test/${'a'.repeat(8000)}`)).toContain('too many wildcard rules');
   });
 
   it('matches as the regular expression of the same rule would', () => {

@@ -1,5 +1,4 @@
 import { type CrawlScope, LIMITS, type Link, type MapLink, type MapRequest, SheafError } from '@sheaf/contract';
-import { classifyLinks } from '@sheaf/web/scope';
 import type { Attempt, Services } from '../services.ts';
 import type { PageLinks } from '../threads/links.ts';
 import { siteRequest } from './site-request.ts';
@@ -59,7 +58,10 @@ async function readStart(walk: Walk, url: string, found: Found, attempt: Attempt
     }
     if (page.url !== url) walk.scope.starts.push(page.url);
     if (!wantsLinks) return undefined;
-    addLinks(found, classifyLinks(walk.scope, [page.url], 0));
+    addLinks(
+      found,
+      await walk.services.threads.run('classifyLinks', { scope: walk.scope, urls: [page.url], depth: 0 }, clock.signal),
+    );
     addPage(found, found.values().next().value, await linksOf(walk, page, clock, true));
     return undefined;
   } catch (error) {

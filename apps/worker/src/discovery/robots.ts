@@ -1,14 +1,11 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { LIMITS, ROBOTS_REASON, type ScrapeOptions, SheafError } from '@sheaf/contract';
 import { unlessAborted, type Web } from '@sheaf/web';
-import { parseRobots, type RobotsFile, rulesFor } from '@sheaf/web/robots';
+import { parseRobots, type RobotsFile, type RobotsRules, rulesFor } from '@sheaf/web/robots';
 import { LRUCache } from 'lru-cache';
 import type { Services } from '../services.ts';
 
-export interface Robots {
-  /** Why an address of this origin may not be fetched. */
-  refusal(url: string): string | undefined;
-  crawlDelayMs: number;
+export interface Robots extends RobotsRules {
   sitemaps: string[];
 }
 
@@ -30,8 +27,6 @@ const RETRY_PAUSES_MS = [200, 600];
 const FETCH_MS = 15_000;
 // An ordinary file parses faster than it would reach a thread.
 const INLINE_BYTES = 16 * 1024;
-// Enough of a rule to find it in the file.
-const SHOWN_RULE_LENGTH = 100;
 const NO_RULES: Answer = { file: { groups: [], sitemaps: [] }, bytes: 0 };
 
 const caches = new WeakMap<Web, Cache>();
@@ -105,10 +100,5 @@ export async function robotsFor(
     const reason = `${ROBOTS_REASON} ${answer.trouble}, which forbids the whole site until it can be read`;
     return { refusal: () => reason, crawlDelayMs: 0, sitemaps: [] };
   }
-  const { forbiddenBy, crawlDelayMs } = rulesFor(answer.file, agent);
-  const refusal = (address: string) => {
-    const pattern = forbiddenBy(address);
-    return pattern && `${ROBOTS_REASON} forbids it (Disallow: ${pattern.slice(0, SHOWN_RULE_LENGTH)})`;
-  };
-  return { refusal, crawlDelayMs, sitemaps: answer.file.sitemaps };
+  return { ...rulesFor(answer.file, agent), sitemaps: answer.file.sitemaps };
 }

@@ -5,7 +5,7 @@ import {
   type SearchSource,
   SheafError,
 } from '@sheaf/contract';
-import { pageAddress } from '@sheaf/web/scope';
+import { pageAddress } from '@sheaf/web/addresses';
 import type { Services } from '../services.ts';
 import { askSearxng } from './searxng.ts';
 

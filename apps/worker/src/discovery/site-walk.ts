@@ -1,5 +1,5 @@
 import { type CrawlScope, type LoadedPage, type ScrapeOptions, SheafError } from '@sheaf/contract';
-import { isOnSite } from '@sheaf/web/scope';
+import { isOnSite } from '@sheaf/web/addresses';
 import type { Services } from '../services.ts';
 import type { PageLinks } from '../threads/links.ts';
 import { robotsFor } from './robots.ts';

@@ -1,5 +1,5 @@
 import { type CrawlScope, LIMITS, type Link, type ScrapeOptions, SheafError } from '@sheaf/contract';
-import { folderOf, pageAddress } from '@sheaf/web/scope';
+import { folderOf, pageAddress } from '@sheaf/web/addresses';
 import type { Services } from '../services.ts';
 import { robotsFor } from './robots.ts';
 import { siteRequest } from './site-request.ts';

@@ -58,3 +58,14 @@ export function kinshipOf(starts: URL[], url: URL): 'own' | 'subdomain' | 'other
   const isKin = (start: URL) => isSameSite(start, url) || url.hostname.endsWith(`.${start.hostname}`);
   return starts.some((start) => start.port === url.port && isKin(start)) ? 'subdomain' : 'other';
 }
+
+export const startsOf = ({ starts }: CrawlScope) => starts.map((start) => new URL(start));
+
+/** Addresses with the same key are one page. */
+export const linkKey = (scope: CrawlScope, url: string): string => keyOf(scope, new URL(url));
+
+/** Whether an address is on the crawl's site, or on a subdomain that the scope allows. */
+export function isOnSite(scope: CrawlScope, url: string): boolean {
+  const kinship = kinshipOf(startsOf(scope), new URL(url));
+  return kinship === 'own' || (kinship === 'subdomain' && scope.allowSubdomains);
+}

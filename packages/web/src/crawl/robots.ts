@@ -1,4 +1,4 @@
-import { LIMITS } from '@sheaf/contract';
+import { LIMITS, ROBOTS_REASON } from '@sheaf/contract';
 import { normalizeEscapes } from './escapes.ts';
 import { decodeText, linesOf } from './text.ts';
 
@@ -23,13 +23,18 @@ export interface RobotsFile {
 }
 
 export interface RobotsRules {
-  /** The pattern that forbids an address, if one does. */
-  forbiddenBy(url: string): string | undefined;
+  /** Why an address of this origin may not be fetched, if it may not. */
+  refusal(url: string): string | undefined;
   crawlDelayMs: number;
 }
 
 /** Each ends a list of agents. A group may hold a delay alone, and the next one's rules are then not its own. */
 const GROUP_FIELDS = new Set(['allow', 'disallow', 'crawl-delay']);
+
+/** Each rule with a wildcard may scan the whole address. This many characters in all take tens of milliseconds. */
+const MAX_SCANNED = 10_000_000;
+// Enough of a rule to find it in the file.
+const SHOWN_RULE_LENGTH = 100;
 
 /** `Sheaf/1.0 (+https://…)` is `sheaf`. */
 const productToken = (agent: string) => /^[\w*-]*/.exec(agent.trim())?.[0].toLowerCase() ?? '';
@@ -90,18 +95,22 @@ export function rulesFor({ groups }: RobotsFile, agent: string): RobotsRules {
   const naming = (token: string) => groups.filter(({ agents }) => agents.includes(token));
   const own = naming(productToken(agent));
   const chosen = own.length ? own : naming('*');
+  const scanning = chosen.reduce((sum, { rules }) => sum + rules.filter(({ pieces }) => pieces.length > 1).length, 0);
   const delaySeconds = chosen.reduce((most, group) => Math.max(most, group.delaySeconds ?? 0), 0);
   return {
     crawlDelayMs: Math.round(Math.min(delaySeconds, LIMITS.crawlDelaySeconds) * 1000),
-    forbiddenBy(url) {
+    refusal(url) {
       const { pathname, search, href } = new URL(url);
       if (pathname === '/robots.txt') return undefined;
       const path = comparable(pathname + (search || (href.endsWith('?') ? '?' : '')));
+      if (scanning * path.length > MAX_SCANNED)
+        return `${ROBOTS_REASON} has too many wildcard rules to check so long an address`;
       const weight = (rule: Rule) => rule.pattern.length * 2 + Number(rule.allows);
       let best: Rule | undefined;
       for (const { rules } of chosen)
         for (const rule of rules) if ((!best || weight(rule) > weight(best)) && fits(rule, path)) best = rule;
-      return best && !best.allows ? best.pattern : undefined;
+      if (!best || best.allows) return undefined;
+      return `${ROBOTS_REASON} forbids it (Disallow: ${best.pattern.slice(0, SHOWN_RULE_LENGTH)})`;
     },
   };
 }

@@ -1,22 +1,11 @@
 import { type CrawlScope, LIMITS, type Link } from '@sheaf/contract';
-import { folderOf, isUnreadableFile, keyOf, kinshipOf, pageAddress } from './addresses.ts';
+import { folderOf, isUnreadableFile, keyOf, kinshipOf, pageAddress, startsOf } from './addresses.ts';
 import { normalizeEscapes } from './escapes.ts';
 import { matcherOf } from './patterns.ts';
 
-export { folderOf, pageAddress } from './addresses.ts';
+export { isOnSite, linkKey, pageAddress } from './addresses.ts';
 export { unescaped } from './escapes.ts';
 export { checkScope } from './patterns.ts';
-
-const startsOf = ({ starts }: CrawlScope) => starts.map((start) => new URL(start));
-
-/** Addresses with the same key are one page. */
-export const linkKey = (scope: CrawlScope, url: string): string => keyOf(scope, new URL(url));
-
-/** Whether an address is on the crawl's site, or on a subdomain that the scope allows. */
-export function isOnSite(scope: CrawlScope, url: string): boolean {
-  const kinship = kinshipOf(startsOf(scope), new URL(url));
-  return kinship === 'own' || (kinship === 'subdomain' && scope.allowSubdomains);
-}
 
 /** Gives the reason, if there is one, why an address is not followed. */
 function judgeOf(scope: CrawlScope, depth: number): (url: URL) => string | undefined {
