@@ -1,4 +1,6 @@
+import { createHmac } from 'node:crypto';
 import { buffer } from 'node:stream/consumers';
+import { Webhook } from 'standardwebhooks';
 import { expect } from 'vitest';
 import { eventually } from './eventually.ts';
 
@@ -34,3 +36,14 @@ export const settledLog = (client, id, total) =>
     expect(body).toMatchObject({ total, pending: 0 });
     return body.data;
   });
+
+export const endingOnly = ({ url }) => ({ url, events: ['completed'] });
+export const secretOf = async (client) => (await client.get('/v2/webhooks/secret')).body.data.secret;
+export const verify = (secret, { raw, headers }) => new Webhook(secret).verify(raw, headers);
+
+export function expectSigned(secret, call) {
+  expect(verify(secret, call)).toEqual(call.event);
+  expect(call.headers['webhook-id']).toBe(call.event.webhookId);
+  const digest = createHmac('sha256', secret).update(call.raw).digest('hex');
+  expect(call.headers['x-firecrawl-signature']).toBe(`sha256=${digest}`);
+}

@@ -1,0 +1,97 @@
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { eventually } from './support/eventually.ts';
+import { sendHtml } from './support/pages.ts';
+import { endingOnly, expectSigned, receiverOn, secretOf, settledLog, verify } from './support/receiver.ts';
+import { startRedis } from './support/redis.ts';
+import { spawnSheaf, startSheaf } from './support/sheaf.ts';
+import { startSite } from './support/site.ts';
+
+const PATHS = ['/p0', '/p1', '/p2'];
+const SHARED = `whsec_${btoa('a secret that the operator chose')}`;
+let [redis, site, api, worker] = [null, null, null, null];
+const run = (command) =>
+  startSheaf({ command, env: { REDIS_URL: redis.url, SHEAF_API_KEYS: 'ann,bob', SHEAF_WEBHOOK_SECRET: SHARED } });
+beforeAll(async () => {
+  redis = await startRedis();
+  site = await startSite(Object.fromEntries(PATHS.map((path) => [path, `<p>Page ${path}</p>`])));
+  [api, worker] = await Promise.all([run('api'), run('worker')]);
+});
+afterAll(async () => {
+  await Promise.all([api.stop(), worker.stop()]);
+  await Promise.all([redis.close(), site.close()]);
+});
+
+const scrape = (webhook, client) => client.post('/v2/scrape', { url: site.url('/p0'), async: true, webhook });
+
+async function oneCall(client) {
+  const receiver = receiverOn(site);
+  await scrape(endingOnly(receiver), client);
+  await receiver.received('scrape.completed');
+  return receiver.calls[0];
+}
+
+it("a tenant can rotate its secret, and can reach neither another's secret nor its deliveries", async () => {
+  const [ann, bob] = [api.withKey('ann'), api.withKey('bob')];
+  const rotate = async () => (await ann.post('/v2/webhooks/secret/rotate')).body.data.secret;
+  expect((await ann.get('/v2/webhooks/secret')).body.code).toBe('WEBHOOK_SECRET_SHARED');
+  const second = await rotate();
+  expect(await secretOf(ann)).toBe(second);
+  const [anns, bobs] = await Promise.all([oneCall(ann), oneCall(bob)]);
+  expectSigned(second, anns);
+  expect(verify(SHARED, anns)).toEqual(anns.event);
+  expectSigned(SHARED, bobs);
+  expect(() => verify(second, bobs)).toThrow();
+
+  const third = await rotate();
+  const later = await oneCall(ann);
+  expectSigned(third, later);
+  expect(verify(second, later)).toEqual(later.event);
+  expect(() => verify(SHARED, later)).toThrow();
+
+  const { id, webhookId } = anns.event;
+  expect((await bob.get(`/v2/jobs/${id}/deliveries`)).status).toBe(404);
+  expect((await bob.post(`/v2/jobs/${id}/deliveries/${webhookId}/redeliver`)).status).toBe(404);
+});
+
+it('a malformed secret stops the start without being shown', async () => {
+  const { code, stderr } = await spawnSheaf(['serve'], { env: { SHEAF_WEBHOOK_SECRET: 'whsec_hush' } }).ended;
+  expect([code, stderr]).toEqual([1, expect.stringContaining('SHEAF_WEBHOOK_SECRET')]);
+  expect(stderr).not.toContain('hush');
+});
+
+it('a worker that is killed in mid-crawl and mid-delivery loses no event', { timeout: 90_000 }, async () => {
+  let isFirstWorker = true;
+  const isSource = (event, path) => event.data[0]?.metadata.sourceURL === site.url(path);
+  site.route('/mixed', [...PATHS, '/held'].map((path) => `<a href="${path}">Page</a>`).join(' '));
+  site.route('/held', (_, response) => isFirstWorker || sendHtml(response, '<p>Held</p>'));
+  const receiver = receiverOn(site, (event) => (isFirstWorker && isSource(event, '/p0') ? undefined : 200));
+  const bob = api.withKey('bob');
+  const body = { url: site.url('/mixed'), crawlEntireDomain: true, webhook: receiver.url };
+  const { id } = (await bob.post('/v2/crawl', body)).body;
+  await eventually(async () => {
+    expect((await bob.get(`/v2/jobs/${id}/deliveries`)).body).toMatchObject({ total: 5, pending: 1 });
+    expect([receiver.calls.length, site.requests.filter(({ url }) => url === '/held').length]).toEqual([5, 1]);
+  });
+  await worker.stop('SIGKILL');
+  isFirstWorker = false;
+  worker = await run('worker');
+
+  await settledLog(bob, id, 7);
+  const events = receiver.events();
+  expect(receiver.types()).toEqual(['crawl.started', ...Array(6).fill('crawl.page'), 'crawl.completed']);
+  expect(new Set(events.map(({ webhookId }) => webhookId)).size).toBe(7);
+  expect(['/p0', '/held'].map((path) => events.filter((event) => isSource(event, path)).length)).toEqual([2, 1]);
+});
+
+it('a worker that is stopped hands back the try that it could not finish', async () => {
+  let hangs = true;
+  const receiver = receiverOn(site, () => (hangs ? undefined : 200));
+  const bob = api.withKey('bob');
+  const { id } = (await scrape(endingOnly(receiver), bob)).body;
+  await receiver.received('scrape.completed');
+  hangs = false;
+  expect((await worker.stop()).code).toBe(0);
+  worker = await run('worker');
+  expect(await settledLog(bob, id, 1)).toMatchObject([{ status: 'delivered' }]);
+  expect(receiver.calls.map(({ event }) => event.webhookId)).toEqual([`${id}_1`, `${id}_1`]);
+});
