@@ -1,4 +1,10 @@
-export { checkExtraction, extractFromPage } from './extract.ts';
+export { combineShares } from './combine/combine.ts';
+export { extractFromPage } from './combine/draft.ts';
+export type { Combining, Share } from './combine/types.ts';
+export { checkExtraction } from './extract.ts';
+export { parseAnswer } from './review/parse-answer.ts';
 export { reviewQuotes } from './review/quotes.ts';
 export { reviewAnswer } from './review/review.ts';
+export { compileSchema } from './schema/compile.ts';
+export { compilePattern } from './selectors/pattern.ts';
 export type { Draft, ExtractionResult, PageContext, QuoteReview, Review, Verdict } from './types.ts';

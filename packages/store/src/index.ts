@@ -3,6 +3,7 @@ export { jobNotFound, type Pace } from './bulk/control.ts';
 export type { Lane, RowOutcome } from './bulk/frontier.ts';
 export { type HostVisit, SLOT_LIFE_MS } from './bulk/host-slots.ts';
 export type { BulkState } from './bulk/reader.ts';
+export type { PageHistory, Snapshot } from './changes.ts';
 export { isOutage, type RedisAddress } from './connection.ts';
 export type { Delivery, Disposal } from './job-queue.ts';
 export type { FinishedJob, JobRecord } from './job-records.ts';

@@ -18,6 +18,8 @@ export const keys = {
       `sheaf:answers:{${tenant}}:order`,
       `sheaf:answers:{${tenant}}:bytes`,
     ] as const,
+  changes: (tenant: string) =>
+    [`sheaf:changes:{${tenant}}:pages`, `sheaf:changes:{${tenant}}:order`, `sheaf:changes:{${tenant}}:bytes`] as const,
   modelRates: (scope: string) => ['calls', 'tokens', 'pause'].map((name) => `sheaf:rates:{${scope}}:${name}`),
   idempotency: (tenant: string, digest: string) => `sheaf:idempotency:${tenant}:${digest}`,
   bulkQueue: '{bulk}',

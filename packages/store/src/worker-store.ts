@@ -4,6 +4,7 @@ import { Frontier, type Lane } from './bulk/frontier.ts';
 import { HostSlots } from './bulk/host-slots.ts';
 import { consumeLanes, LaneQueue } from './bulk/lanes.ts';
 import { BulkReader } from './bulk/reader.ts';
+import { ChangeHistory } from './changes.ts';
 import { connect, type RedisAddress } from './connection.ts';
 import { Extractors } from './extractors.ts';
 import { consumeJobs, type Delivery, type Disposal } from './job-queue.ts';
@@ -42,6 +43,7 @@ export async function openWorkerStore(address: RedisAddress, log: Logger) {
     renderHistories: new RenderHistories(redis),
     cache: new PageCache(redis),
     answers: new AnswerCache(redis),
+    changes: new ChangeHistory(redis),
     modelRates: new ModelRates(redis),
     consumeJobs: (concurrency: number, handle: (delivery: Delivery) => Promise<Disposal>) =>
       consumeJobs(redis, { concurrency, log }, handle),

@@ -1,12 +1,12 @@
 import { SheafError } from '../errors.ts';
 import { isRecord } from '../json.ts';
 import type { ScrapeOptionsInput } from '../schemas/scrape.ts';
+import { changeTrackingWarnings } from './changes.ts';
 
 /** Firecrawl options without which the result would not be what was asked for, each with what to do instead. */
 const REFUSED_OPTIONS: Record<string, string> = {
   actions: 'Use waitFor, or render: "always".',
   agent: 'Use the json format.',
-  changeTrackingOptions: 'Compare the markdown of two scrapes.',
   checkPromptInjection: 'Leave it out.',
   lockdown: 'Use maxAge to prefer the cache.',
   minAge: 'Use maxAge to prefer the cache.',
@@ -19,7 +19,6 @@ const REFUSED_OPTIONS: Record<string, string> = {
 const REFUSED_FORMATS = new Set([
   'audio',
   'branding',
-  'changeTracking',
   'menu',
   'product',
   'screenshot',
@@ -61,7 +60,7 @@ export function idleOptionWarnings(input: ScrapeOptionsInput): string[] {
     warnings.push(`Sheaf has no ${input.proxy} proxy; the page was fetched in the ordinary way.`);
   }
   if (input.render === 'never' && input.waitFor) warnings.push('waitFor has no effect with render: "never".');
-  return warnings;
+  return [...warnings, ...changeTrackingWarnings(input)];
 }
 
 const FETCH_OPTIONS = ['headers', 'waitFor', 'mobile', 'location', 'maxAge', 'skipTlsVerification'] as const;

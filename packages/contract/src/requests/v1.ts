@@ -9,9 +9,9 @@ const JSON_TIMEOUT_MS = 60_000;
 const PROXY_TIMEOUT_MS = 120_000;
 
 /** v1 names a format in `formats` and gives its options under another key. */
-const OPTIONS_KEY = { json: 'jsonOptions', extract: 'extract' } as const;
+const OPTIONS_KEY = { json: 'jsonOptions', extract: 'extract', changeTracking: 'changeTrackingOptions' } as const;
 
-function jsonFormat(input: ScrapeOptionsInputV1, name: keyof typeof OPTIONS_KEY): Format {
+function jsonFormat(input: ScrapeOptionsInputV1, name: 'json' | 'extract'): Format {
   const given = input[OPTIONS_KEY[name]];
   if (!given) throw new SheafError('BAD_REQUEST', `The ${name} format needs the ${OPTIONS_KEY[name]} object.`);
   const { mode: _onlyMode, ...options } = given;
@@ -32,7 +32,7 @@ function timeoutOf(
 /** Translates v1's options, so that nothing past the door knows of versions. */
 export function resolveScrapeOptionsV1(input: ScrapeOptionsInputV1): ScrapeOptions {
   const asked = input.formats ?? [];
-  for (const name of ['json', 'extract'] as const) {
+  for (const name of ['json', 'extract', 'changeTracking'] as const) {
     if (input[OPTIONS_KEY[name]] && !asked.includes(name)) {
       throw new SheafError(
         'BAD_REQUEST',
@@ -43,8 +43,14 @@ export function resolveScrapeOptionsV1(input: ScrapeOptionsInputV1): ScrapeOptio
   if (asked.includes('json') && asked.includes('extract')) {
     throw new SheafError('NOT_SUPPORTED', 'json and extract are one format under two names. Ask for one of them.');
   }
-  const formats = asked.map((entry) => (entry === 'json' || entry === 'extract' ? jsonFormat(input, entry) : entry));
-  const timeout = timeoutOf(input, Boolean(input.jsonOptions ?? input.extract) || asked.some(isProse));
+  const formats = asked.map((entry) => {
+    if (entry === 'changeTracking') return { type: entry, ...input.changeTrackingOptions };
+    return entry === 'json' || entry === 'extract' ? jsonFormat(input, entry) : entry;
+  });
+  const timeout = timeoutOf(
+    input,
+    Boolean(input.jsonOptions ?? input.extract) || asked.includes('changeTracking') || asked.some(isProse),
+  );
   const parsers = input.parsePDF === false ? [] : input.parsers;
   const location = input.location ?? input.geolocation;
   return resolveScrapeOptions({ ...input, formats, timeout, location, parsers }, input.extract ? 'extract' : 'json');

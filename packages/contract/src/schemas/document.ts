@@ -1,5 +1,6 @@
 import Type, { type Static } from 'typebox';
 import { OneOfStrings, Text } from './builders.ts';
+import { ChangeTracking } from './changes.ts';
 import { Extraction, Usage } from './extraction.ts';
 import { StructuredData, structureResultProperties, Transcript } from './structure-results.ts';
 
@@ -86,6 +87,7 @@ export const Document = Type.Object({
   json: Type.Optional(Type.Unknown({ description: 'Valid against the schema, or null.' })),
   extract: Type.Optional(Type.Unknown({ description: "`json`, under the name of v1's `extract` format." })),
   extraction: Type.Optional(Extraction),
+  changeTracking: Type.Optional(ChangeTracking),
   summary: Text(),
   answer: Text('For the `question` or `query` format.'),
   highlights: Text('Passages of the page, in its order, with a blank line between them.'),

@@ -1,6 +1,7 @@
 import Type, { type Static, type TObject } from 'typebox';
 import { LIMITS } from '../limits.ts';
 import { Closed, CssSelector, FormatObject, OneOfStrings } from './builders.ts';
+import { changeTrackingProperties } from './changes.ts';
 import { jsonOptionProperties, modelChoiceProperties } from './extraction.ts';
 import { type StructureFormat, structureFormats } from './structure-formats.ts';
 
@@ -39,6 +40,7 @@ export const scrapeFormats = [
     }),
   }),
   FormatObject('json', jsonOptionProperties),
+  FormatObject('changeTracking', changeTrackingProperties),
   ...proseFormats,
 ] as const;
 

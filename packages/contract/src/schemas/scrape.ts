@@ -1,9 +1,11 @@
 import Type, { type Static } from 'typebox';
 import { LIMITS } from '../limits.ts';
 import { Closed, CssSelector, Flag, MapOf, OneOfStrings, Text } from './builders.ts';
+import { changeTrackingProperties } from './changes.ts';
 import { jsonOptionProperties } from './extraction.ts';
 import { type Format, FormatList, type PlainName, scrapeFormats } from './formats.ts';
 import { Parsers } from './parsers.ts';
+import { WebhookInput } from './webhooks.ts';
 
 const Selectors = (description: string) =>
   Type.Optional(Type.Array(CssSelector, { maxItems: LIMITS.selectors, description }));
@@ -71,6 +73,7 @@ export const clientProperties = {
 const callProperties = {
   url: Type.String({ description: 'Without a scheme, `http://` is assumed.' }),
   async: Flag('Answer at once with an id, instead of waiting for the page.', false),
+  webhook: Type.Optional(WebhookInput),
   ...clientProperties,
 };
 
@@ -98,6 +101,7 @@ const v1OptionProperties = {
   geolocation: Type.Optional(Location),
   jsonOptions: JsonOptionsV1,
   extract: JsonOptionsV1,
+  changeTrackingOptions: Type.Optional(Closed(changeTrackingProperties)),
 };
 export const ScrapeOptionsInputV1 = Closed(v1OptionProperties);
 export type ScrapeOptionsInputV1 = Static<typeof ScrapeOptionsInputV1>;

@@ -1,0 +1,2 @@
+export { concludeExtract } from './conclude.ts';
+export { expandRow } from './expand.ts';
