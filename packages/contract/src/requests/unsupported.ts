@@ -16,15 +16,7 @@ const REFUSED_OPTIONS: Record<string, string> = {
   zeroDataRetention: 'Results are kept for 24 hours; storeInCache: false keeps the page out of the cache.',
 };
 
-const REFUSED_FORMATS = new Set([
-  'audio',
-  'branding',
-  'menu',
-  'product',
-  'screenshot',
-  'screenshot@fullPage',
-  'video',
-]);
+const REFUSED_FORMATS = new Set(['audio', 'branding', 'menu', 'product', 'screenshot', 'screenshot@fullPage', 'video']);
 
 const asksNothing = (value: unknown) => !value || (Array.isArray(value) && value.length === 0);
 
