@@ -95,6 +95,12 @@ describe('scope', () => {
     ]);
   });
 
+  it('follows the routes of a single-page app', async () => {
+    const app = `<div id="root"></div><script>root.innerHTML = '<h1>At ' + (location.hash || 'home') + '</h1><a href="#/two">Two</a>'</script>`;
+    const { data } = await crawl((await siteOf({ '/': app })).url('/'));
+    expect(data.map(({ markdown }) => markdown.split('\n')[0].replace('\\', ''))).toEqual(['# At home', '# At #/two']);
+  });
+
   it('refuses a bad pattern at once', async () => {
     const { status, body } = await sheaf.post('/v2/crawl', {
       url: 'http://unlisted.invalid/',

@@ -44,7 +44,10 @@ export async function startWorker(settings: Settings, redis: RedisAddress, log: 
     async stop(graceMs) {
       const timers = [setTimeout(() => leaving.abort(), graceMs)];
       const outOfTime = new Promise((resolve) => timers.push(setTimeout(resolve, graceMs + HAND_BACK_MS)));
-      await Promise.race([Promise.allSettled([leaveRoster(), consumer.close(), lanes.close(), couriers.close()]), outOfTime]);
+      await Promise.race([
+        Promise.allSettled([leaveRoster(), consumer.close(), lanes.close(), couriers.close()]),
+        outOfTime,
+      ]);
       for (const timer of timers) clearTimeout(timer);
       await Promise.all([services.web.close(), threads.close()]);
       store.close();

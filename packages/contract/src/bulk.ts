@@ -111,3 +111,6 @@ export type BulkEvent = { seq: number } & (
 
 /** The reasons for which an address is listed in `robotsBlocked` all start with this. */
 export const ROBOTS_REASON = 'robots.txt';
+
+/** The name under which robots.txt is read, unless the caller gives another. */
+export const ROBOTS_AGENT = 'Sheaf';

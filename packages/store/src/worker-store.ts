@@ -2,19 +2,21 @@ import type { Logger, ModelSetUp } from '@sheaf/contract';
 import { AnswerCache } from './answer-cache.ts';
 import { Frontier, type Lane } from './bulk/frontier.ts';
 import { HostSlots } from './bulk/host-slots.ts';
-import { consumeLanes, LaneQueue } from './bulk/lanes.ts';
+import { LaneQueue } from './bulk/lanes.ts';
 import { BulkReader } from './bulk/reader.ts';
 import { ChangeHistory } from './changes.ts';
 import { connect, type RedisAddress } from './connection.ts';
 import { Extractors } from './extractors.ts';
 import { consumeJobs, type Delivery, type Disposal } from './job-queue.ts';
 import { JobRecords } from './job-records.ts';
+import { keys } from './keys.ts';
 import { ModelRates } from './model-rates.ts';
 import { PageCache } from './page-cache.ts';
 import { RenderHistories } from './render-histories.ts';
+import { consumeTurns, type TakeTurn } from './turn-queue.ts';
 import { Uploads } from './uploads.ts';
 import { UsageCounts } from './usage.ts';
-import { type Courier, CourierQueue, consumeCouriers } from './webhooks/couriers.ts';
+import { type Courier, CourierQueue } from './webhooks/couriers.ts';
 import { Outbox } from './webhooks/outbox.ts';
 import { Rounds } from './webhooks/rounds.ts';
 import { WebhookSecrets } from './webhooks/secrets.ts';
@@ -29,14 +31,14 @@ export async function openWorkerStore(address: RedisAddress, log: Logger) {
     frontier: new Frontier(redis),
     hostSlots: new HostSlots(redis),
     lanes: new LaneQueue(redis),
-    consumeLanes: (concurrency: number, handle: (lane: Lane) => Promise<number | undefined>) =>
-      consumeLanes(redis, { concurrency, log }, handle),
+    consumeLanes: (concurrency: number, handle: TakeTurn<Lane>) =>
+      consumeTurns(redis, { queue: keys.bulkQueue, concurrency, log }, handle),
     records: new JobRecords(redis),
     outbox: new Outbox(redis, couriers),
     rounds: new Rounds(redis, couriers),
     webhookSecrets: new WebhookSecrets(redis),
-    consumeCouriers: (concurrency: number, handle: (courier: Courier) => Promise<number | undefined>) =>
-      consumeCouriers(redis, { concurrency, log }, handle),
+    consumeCouriers: (concurrency: number, handle: TakeTurn<Courier>) =>
+      consumeTurns(redis, { queue: keys.webhookQueue, concurrency, log }, handle),
     usage: new UsageCounts(redis),
     uploads: new Uploads(redis),
     extractors: new Extractors(redis),

@@ -9,6 +9,7 @@ import {
   modelSetUpOf,
   SheafError,
   withExtractor,
+  withTrackedExtraction,
 } from '@sheaf/contract';
 import type { FastifyRequest } from 'fastify';
 import type { ApiContext } from '../context.ts';
@@ -55,7 +56,7 @@ export async function checkScopeInWorker(
 export async function admitForLater(context: ApiContext, request: FastifyRequest, formats: Format[]): Promise<void> {
   const { settings, store } = context;
   const used: Format[] = [];
-  for (const format of formats) {
+  for (const format of withTrackedExtraction(formats)) {
     const name = format.type === 'json' && format.extractor !== 'auto' ? format.extractor : undefined;
     used.push(
       format.type === 'json' && name !== undefined

@@ -1,6 +1,7 @@
 import { type BulkJob, isRecord, refuseUnsupported, type Settings } from '@sheaf/contract';
 import type { Pace } from '@sheaf/store';
 import type { FastifyRequest } from 'fastify';
+import { publicUrl } from '../public-url.ts';
 
 // Enough to keep several hosts busy, and few enough that one job does not fill a worker.
 const DEFAULT_CONCURRENCY = 32;
@@ -24,4 +25,14 @@ export const jobIdentity = (
 export async function refuseUnsupportedOptions({ body }: FastifyRequest): Promise<void> {
   refuseUnsupported(body);
   if (isRecord(body)) refuseUnsupported(body.scrapeOptions);
+}
+
+export function startedAnswer(
+  request: FastifyRequest,
+  settings: Settings,
+  { id, warnings }: Pick<BulkJob, 'id' | 'warnings'>,
+  invalidURLs?: string[],
+) {
+  const url = publicUrl(request, settings, `${request.routeOptions.url}/${id}`);
+  return { success: true, id, url, invalidURLs, warning: warnings.join(' ') || undefined };
 }

@@ -16,9 +16,8 @@ import { jobNotFound } from '@sheaf/store';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { ApiContext } from '../context.ts';
 import { admitForLater } from '../jobs/admission.ts';
-import { jobIdentity, paceOf, refuseUnsupportedOptions } from '../jobs/bulk-job.ts';
+import { jobIdentity, paceOf, refuseUnsupportedOptions, startedAnswer } from '../jobs/bulk-job.ts';
 import { claimJobId } from '../jobs/job-id.ts';
-import { publicUrl } from '../public-url.ts';
 import { describeIn } from './describe.ts';
 
 type BatchInput = Pick<BatchBody, 'urls' | 'appendToId' | 'webhook' | 'maxConcurrency'> & {
@@ -64,13 +63,7 @@ async function startBatch(context: ApiContext, request: FastifyRequest, input: B
       warnings.push('The batch keeps its own webhook and maxConcurrency.');
     await store.bulkControl.append(job, options, rows, callId);
   }
-  return {
-    success: true,
-    id,
-    url: publicUrl(request, settings, `${request.routeOptions.url}/${id}`),
-    invalidURLs: input.ignoreInvalidURLs ? invalidURLs : undefined,
-    warning: warnings.join(' ') || undefined,
-  };
+  return startedAnswer(request, settings, { id, warnings }, input.ignoreInvalidURLs ? invalidURLs : undefined);
 }
 
 const route = (tag: string, operationId: string, body: object) => ({

@@ -7,11 +7,10 @@ import {
   modelNotConfigured,
   modelSetUpOf,
   parsePageUrl,
-  SheafError,
 } from '@sheaf/contract';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { ApiContext } from '../context.ts';
-import { awaitJob } from '../jobs/await-job.ts';
+import { resultOfJob } from '../jobs/answer.ts';
 import { describeIn } from './describe.ts';
 
 /** Has a worker's model turn a prompt into crawl options. What is given back has been validated. */
@@ -22,7 +21,7 @@ export async function optionsFromPrompt(
 ): Promise<CrawlSuggestion> {
   const setUps = [modelSetUpOf(context.settings), ...(await context.store.liveWorkers())];
   if (!setUps.some(({ hasDefaultModel }) => hasDefaultModel)) throw modelNotConfigured();
-  const finished = await awaitJob(context, {
+  const result = await resultOfJob(context, request, {
     kind: 'crawlPrompt',
     id: randomUUID(),
     tenant: request.tenant,
@@ -30,13 +29,8 @@ export async function optionsFromPrompt(
     url,
     prompt,
     options: { timeout: DEFAULT_MODEL_TIMEOUT_MS },
-    deadline: Date.now() + DEFAULT_MODEL_TIMEOUT_MS,
   });
-  if (!finished) {
-    throw new SheafError('SERVICE_UNAVAILABLE', 'No worker read the prompt in time. Try again, or add workers.');
-  }
-  if (finished.status === 'failed') throw SheafError.from(finished.failure);
-  return JSON.parse(finished.resultJson.toString());
+  return JSON.parse(result.toString());
 }
 
 export function crawlPreviewRoutes(app: FastifyInstance, context: ApiContext): void {

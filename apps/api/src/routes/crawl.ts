@@ -15,9 +15,8 @@ import {
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { ApiContext } from '../context.ts';
 import { admitForLater, checkScopeInWorker } from '../jobs/admission.ts';
-import { jobIdentity, paceOf, refuseUnsupportedOptions } from '../jobs/bulk-job.ts';
+import { jobIdentity, paceOf, refuseUnsupportedOptions, startedAnswer } from '../jobs/bulk-job.ts';
 import { claimJobId } from '../jobs/job-id.ts';
-import { publicUrl } from '../public-url.ts';
 import { optionsFromPrompt } from './crawl-preview.ts';
 import { describeIn } from './describe.ts';
 
@@ -37,12 +36,7 @@ async function startCrawl(context: ApiContext, request: FastifyRequest, given: C
   const job: BulkJob = { ...jobIdentity(request, id), kind: 'crawl', url, crawl, webhook, warnings };
   const start = { url, source: given.url, host: new URL(url).host, task: 'start' } as const;
   await store.bulkControl.start(job, options, [start], paceOf(settings, crawl.limit, input));
-  return {
-    success: true,
-    id,
-    url: publicUrl(request, settings, `${request.routeOptions.url}/${id}`),
-    warning: warnings.join(' ') || undefined,
-  };
+  return startedAnswer(request, settings, { id, warnings });
 }
 
 const route = (tag: string, operationId: string, body: object) => ({

@@ -22,10 +22,9 @@ import { type BulkState, jobNotFound } from '@sheaf/store';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { ApiContext } from '../context.ts';
 import { admitForLater } from '../jobs/admission.ts';
-import { jobIdentity, paceOf, refuseUnsupportedOptions } from '../jobs/bulk-job.ts';
+import { jobIdentity, paceOf, refuseUnsupportedOptions, startedAnswer } from '../jobs/bulk-job.ts';
 import { claimJobId } from '../jobs/job-id.ts';
 import { nameOf, requireBulk } from '../jobs/read-job.ts';
-import { publicUrl } from '../public-url.ts';
 import { describeIn } from './describe.ts';
 
 type Input = ExtractInput & { scrapeOptions?: { formats?: unknown[] } };
@@ -70,13 +69,7 @@ async function startExtract(
   const { id } = await claimJobId(context, request);
   const job: BulkJob = { ...jobIdentity(request, id), kind: 'extract', extract: plan, webhook, warnings };
   await store.bulkControl.start(job, options, rows, paceOf(settings, pageLimit, {}));
-  return {
-    success: true,
-    id,
-    url: publicUrl(request, settings, `${request.routeOptions.url}/${id}`),
-    invalidURLs: input.ignoreInvalidURLs ? invalidURLs : undefined,
-    warning: warnings.join(' ') || undefined,
-  };
+  return startedAnswer(request, settings, { id, warnings }, input.ignoreInvalidURLs ? invalidURLs : undefined);
 }
 
 async function failureFields({ store }: ApiContext, { job, status, events }: BulkState) {

@@ -48,16 +48,19 @@ async function changedOptions(context: ApiContext, request: FastifyRequest<Retry
 async function retry(context: ApiContext, request: FastifyRequest<Retry>) {
   const { store } = context;
   const name = nameOf(request);
-  if (!(await findBulk(context, name))) {
+  const state = await findBulk(context, name);
+  if (!state) {
     if (!(await store.records.read(name))) throw jobNotFound();
     throw new SheafError('JOB_CONFLICT', 'This job is a single page, whose options are not kept. Send it again.');
   }
   const { scrapeOptions } = request.body;
+  if (state.job.kind === 'extract' && scrapeOptions?.formats) {
+    throw new SheafError('BAD_REQUEST', "An extract job's formats follow from its schema. Leave formats out.");
+  }
   const retried = await store.bulkControl.retry(
     name,
     scrapeOptions && (await changedOptions(context, request, scrapeOptions)),
   );
-  await store.index.markRunning(name);
   return { success: true, id: name.id, retried };
 }
 

@@ -9,8 +9,8 @@ import {
 } from '@sheaf/contract';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { ApiContext } from '../context.ts';
+import { answerWithFields } from '../jobs/answer.ts';
 import { describeIn } from './describe.ts';
-import { answerWithFields } from './map.ts';
 
 const searchRoute = (operationId: string, tag: string, body: object, answer: object) => ({
   preValidation: async (request: FastifyRequest) => refuseUnsupportedSearch(request.body),

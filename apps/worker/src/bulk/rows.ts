@@ -1,5 +1,13 @@
-import { randomUUID } from 'node:crypto';
-import { type BulkJob, type CrawlPlan, LIMITS, NO_HOST, type Row, type ScrapeOptions } from '@sheaf/contract';
+import { createHash } from 'node:crypto';
+import {
+  type BulkJob,
+  type CrawlPlan,
+  LIMITS,
+  NO_HOST,
+  ROBOTS_AGENT,
+  type Row,
+  type ScrapeOptions,
+} from '@sheaf/contract';
 import type { Lane, RowOutcome } from '@sheaf/store';
 import { headersToCarry } from '@sheaf/web';
 import { robotsFor, sitemapLinks } from '../discovery/index.ts';
@@ -30,6 +38,12 @@ export function sitemapRowAfter({ job, row }: RowWork): Row[] {
   return [{ url: row.url, host: NO_HOST, task: 'sitemap', options: row.options }];
 }
 
+/** The same for every try at a row, so that change tracking knows a second try from a second visit. */
+function scrapeIdOf(job: BulkJob, row: Row): string {
+  const digits = createHash('sha256').update(`${job.id} ${row.number}`).digest('hex');
+  return digits.replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, '$1-$2-4$3-8$4-$5');
+}
+
 function visit(
   services: Services,
   { job, lane, row, options }: RowWork,
@@ -37,7 +51,7 @@ function visit(
   gapMs = 0,
   crawl?: Subject['crawl'],
 ) {
-  const subject = { id: randomUUID(), url: row.url, sourceUrl: row.source ?? row.url, options, crawl };
+  const subject = { id: scrapeIdOf(job, row), url: row.url, sourceUrl: row.source ?? row.url, options, crawl };
   const place = { host: row.host, job: job.id, holder: `${job.id} ${lane.lane}`, gapMs };
   return inHostSlot(services, place, attempt, () => scrapePage(services, subject, attempt));
 }
@@ -101,6 +115,11 @@ export async function workOnRow(services: Services, work: RowWork, attempt: Atte
   if (row.task === 'expand') return expandRow(services, job, row, options, attempt);
   if (row.task === 'conclude') return concludeExtract(services, job, attempt);
   if (job.crawl) return (row.task === 'sitemap' ? readSitemaps : crawlPage)(services, work, job.crawl, attempt);
-  const result = await visit(services, work, attempt);
+  // A page that an extract job found, and the caller did not name, is visited as a crawler would.
+  const isFound = job.kind === 'extract' && row.source === undefined;
+  const robots = isFound
+    ? await robotsFor(services, { url: row.url, agent: ROBOTS_AGENT, options }, attempt.signal)
+    : undefined;
+  const result = await visit(services, work, attempt, robots?.crawlDelayMs);
   return { documentJson: documentJson(result), usage: result.document.metadata.usage };
 }

@@ -1,4 +1,4 @@
-import { type CrawlScope, type LoadedPage, type ScrapeOptions, SheafError } from '@sheaf/contract';
+import { type CrawlScope, type LoadedPage, ROBOTS_AGENT, type ScrapeOptions, SheafError } from '@sheaf/contract';
 import { isOnSite } from '@sheaf/web/addresses';
 import type { Services } from '../services.ts';
 import type { PageLinks } from '../threads/links.ts';
@@ -11,8 +11,6 @@ export interface Walk {
   options: ScrapeOptions;
   warnings: string[];
 }
-
-const AGENT = 'Sheaf';
 
 /** The links of a page that has been fetched, with those that its scripts add if it needs them and may be rendered. */
 export async function linksOf(walk: Walk, page: LoadedPage, clock: Clock, mayRender: boolean): Promise<PageLinks> {
@@ -33,7 +31,7 @@ export async function linksOf(walk: Walk, page: LoadedPage, clock: Clock, mayRen
 /** The links of a further page, over plain HTTP. One that is forbidden, fails or is late has none. */
 export async function visit(walk: Walk, url: string, clock: Clock): Promise<PageLinks | undefined> {
   try {
-    const robots = await robotsFor(walk.services, { url, agent: AGENT, options: walk.options }, clock.signal);
+    const robots = await robotsFor(walk.services, { url, agent: ROBOTS_AGENT, options: walk.options }, clock.signal);
     // A site that wants pauses between pages cannot be walked while a caller waits.
     if (robots.refusal(url) || robots.crawlDelayMs) {
       walk.warnings.push(

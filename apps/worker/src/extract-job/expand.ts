@@ -3,6 +3,7 @@ import {
   type ExtractPlan,
   extractRowOf,
   NO_HOST,
+  ROBOTS_AGENT,
   type Row,
   type ScrapeOptions,
   SEARCH_ROW_URL,
@@ -23,7 +24,6 @@ interface Candidates {
   warnings: string[];
 }
 
-const ROBOTS_AGENT = 'Sheaf';
 // Search engines take no more than a few dozen words.
 const QUERY_LENGTH = 400;
 // The addresses that the most relevant are picked from: five times the largest `limit`.

@@ -6,6 +6,7 @@ import {
   modelSetUpOf,
   NO_USAGE,
   withExtractor,
+  withTrackedExtraction,
 } from '@sheaf/contract';
 import type { Attempt, Services } from '../services.ts';
 import { checkFormats } from './check-formats.ts';
@@ -58,8 +59,9 @@ export async function withPreparedOptions(
   read: (subject: Subject) => Promise<PageResult>,
 ): Promise<PageResult> {
   const subject = await resolveExtractor(services, asked, attempt.tenant);
-  checkModelUse([modelSetUpOf(services.settings)], subject.options.formats);
-  await checkFormats(services, subject.options.formats, attempt);
+  const formats = withTrackedExtraction(subject.options.formats);
+  checkModelUse([modelSetUpOf(services.settings)], formats);
+  await checkFormats(services, formats, attempt);
   const result = await read(subject);
   const json = findFormat(subject.options, 'json');
   const { extraction } = result.document;

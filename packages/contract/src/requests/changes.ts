@@ -1,5 +1,5 @@
 import { SheafError } from '../errors.ts';
-import type { FormatOf } from '../schemas/formats.ts';
+import type { Format, FormatOf } from '../schemas/formats.ts';
 import type { ScrapeOptionsInput } from '../schemas/scrape.ts';
 
 /** The extraction that the `json` mode of change tracking compares. */
@@ -24,3 +24,7 @@ export function changeTrackingWarnings({ formats = [] }: ScrapeOptionsInput): st
   if (saysWhat) return [];
   throw new SheafError('BAD_REQUEST', 'The json mode of changeTracking needs a schema, selectors or a prompt.');
 }
+
+/** The formats to check before any fetch: change tracking stands for the extraction that it will run. */
+export const withTrackedExtraction = (formats: Format[]): Format[] =>
+  formats.map((format) => (format.type === 'changeTracking' && trackedExtraction(format)) || format);

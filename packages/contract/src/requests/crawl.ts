@@ -1,4 +1,4 @@
-import type { CrawlPlan } from '../bulk.ts';
+import { type CrawlPlan, ROBOTS_AGENT } from '../bulk.ts';
 import type { CrawlBody, CrawlBodyV1 } from '../schemas/bulk.ts';
 
 const DEFAULT_LIMIT = 10_000;
@@ -10,7 +10,7 @@ export function resolveCrawlPlan(input: CrawlInput, url: string): CrawlPlan {
   return {
     limit: input.limit ?? DEFAULT_LIMIT,
     sitemap: input.sitemap ?? 'include',
-    robotsAgent: input.ignoreRobotsTxt ? undefined : (input.robotsUserAgent ?? 'Sheaf'),
+    robotsAgent: input.ignoreRobotsTxt ? undefined : (input.robotsUserAgent ?? ROBOTS_AGENT),
     scope: {
       starts: [url],
       // Forms send an empty pattern for none, and it would match every path.

@@ -1,4 +1,5 @@
 import Type, { type Static } from 'typebox';
+import { ROBOTS_AGENT } from '../bulk.ts';
 import { LIMITS } from '../limits.ts';
 import { Closed, Flag, OneOfStrings, Text } from './builders.ts';
 import { Prompt } from './extraction.ts';
@@ -40,7 +41,7 @@ const crawlProperties = {
   url: Type.String(),
   ...crawlScopeProperties,
   ignoreRobotsTxt: Flag('Fetch pages that robots.txt disallows.', false),
-  robotsUserAgent: Type.Optional(Type.String({ minLength: 1, maxLength: 200, default: 'Sheaf' })),
+  robotsUserAgent: Type.Optional(Type.String({ minLength: 1, maxLength: 200, default: ROBOTS_AGENT })),
   ...jobProperties,
 };
 const crawlExamples = { examples: [{ url: 'https://example.com', limit: 10 }] };

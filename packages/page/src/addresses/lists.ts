@@ -15,7 +15,8 @@ function listAddresses({ root, baseUrl }: Page, addressOf: (element: Element) =>
 
 function linkOf(element: Element): string | undefined {
   const href = element.name === 'a' || element.name === 'area' ? element.getAttribute('href') : undefined;
-  return href?.trimStart().startsWith('#') ? undefined : href;
+  // `#/` and `#!` are a single-page app's routes. Other fragments are places on this page.
+  return href && /^\s*#(?![/!].)/.test(href) ? undefined : href;
 }
 
 function imageOf(element: Element): string | undefined {

@@ -114,7 +114,7 @@ export class BulkControl {
     if (outcome === 'cancelled') throw new SheafError('JOB_CONFLICT', 'This batch was cancelled. Start another.');
     if (outcome === 'full')
       throw new SheafError('JOB_CONFLICT', `A batch holds at most ${LIMITS.jobPages} pages. Start another.`);
-    await this.#lanes.wake(job);
+    await this.#resume(job);
   }
 
   /** Queues the failed rows again, with other options if given. Answers how many there were. */
@@ -129,8 +129,13 @@ export class BulkControl {
         "The job's headers were erased when it ended. Send scrapeOptions with headers again.",
       );
     }
-    await this.#lanes.wake(job);
+    await this.#resume(job);
     return Number(outcome);
+  }
+
+  async #resume(job: BulkName): Promise<void> {
+    await this.#index.markRunning(job);
+    await this.#lanes.wake(job);
   }
 
   async cancel(job: BulkName): Promise<void> {

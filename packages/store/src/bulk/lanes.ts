@@ -1,15 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import { type BulkName, type Logger, messageOf } from '@sheaf/contract';
-import { DelayedError, Queue, Worker } from 'bullmq';
+import type { BulkName } from '@sheaf/contract';
+import type { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
-import { type JobConsumer, queueSettings, workerSettings } from '../job-queue.ts';
 import { keys } from '../keys.ts';
+import { openTurnQueue } from '../turn-queue.ts';
 import { FORMAT_VERSION } from '../version.ts';
 import type { Lane } from './frontier.ts';
 import { partKey } from './lua.ts';
-
-// A lane fails only when Redis refuses a write. It must outlast that, or its job would never end.
-const KEEP_TRYING = { attempts: Number.MAX_SAFE_INTEGER, backoff: { type: 'fixed', delay: 2000 } };
 
 /**
  * A bulk job is worked on by lanes: BullMQ jobs that each take rows from its frontier for a while, then go to the back
@@ -21,9 +18,7 @@ export class LaneQueue {
 
   constructor(redis: Redis) {
     this.#redis = redis;
-    this.#queue = new Queue(keys.bulkQueue, queueSettings(redis, KEEP_TRYING));
-    // The connection logs its own outages.
-    this.#queue.on('error', () => {});
+    this.#queue = openTurnQueue(redis, keys.bulkQueue);
   }
 
   /** A lane that exists already is left as it is. */
@@ -55,28 +50,4 @@ export class LaneQueue {
   close(): Promise<void> {
     return this.#queue.close();
   }
-}
-
-/** `handle` answers in how many milliseconds the lane wants another turn, or undefined if it is done. */
-export async function consumeLanes(
-  redis: Redis,
-  { concurrency, log }: { concurrency: number; log: Logger },
-  handle: (lane: Lane) => Promise<number | undefined>,
-): Promise<JobConsumer> {
-  const worker = new Worker<Lane>(
-    keys.bulkQueue,
-    async (queued, token) => {
-      const pauseMs = await handle(queued.data);
-      if (pauseMs === undefined) return;
-      await queued.moveToDelayed(Date.now() + pauseMs, token);
-      throw new DelayedError();
-    },
-    workerSettings(redis, concurrency),
-  );
-  worker.on('error', (error) => log.debug({ cause: messageOf(error) }, 'the queue reported an error'));
-  worker.on('failed', (queued, error) =>
-    log.error({ jobId: queued?.data.id, err: error }, 'a lane failed, and will go on'),
-  );
-  await worker.waitUntilReady();
-  return { close: () => worker.close() };
 }

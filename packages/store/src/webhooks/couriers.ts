@@ -1,9 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { type Logger, messageOf } from '@sheaf/contract';
-import { DelayedError, Queue, Worker } from 'bullmq';
+import type { Queue } from 'bullmq';
 import type { Redis } from 'ioredis';
-import { type JobConsumer, queueSettings, workerSettings } from '../job-queue.ts';
 import { keys } from '../keys.ts';
+import { openTurnQueue } from '../turn-queue.ts';
 import { FORMAT_VERSION } from '../version.ts';
 import type { Receiver } from './lua.ts';
 
@@ -15,16 +14,11 @@ export interface Courier extends Receiver {
   name: string;
 }
 
-// A courier fails only when Redis refuses a write. It must outlast that, or what it holds would never be delivered.
-const OUTLAST_OUTAGES = { attempts: Number.MAX_SAFE_INTEGER, backoff: { type: 'fixed', delay: 2000 } };
-
 export class CourierQueue {
   readonly #queue: Queue<Courier & { version: number }>;
 
   constructor(redis: Redis) {
-    this.#queue = new Queue(keys.webhookQueue, queueSettings(redis, OUTLAST_OUTAGES));
-    // The connection logs its own outages.
-    this.#queue.on('error', () => {});
+    this.#queue = openTurnQueue(redis, keys.webhookQueue);
   }
 
   /** One that finds nothing to do leaves at once. */
@@ -36,26 +30,4 @@ export class CourierQueue {
   close(): Promise<void> {
     return this.#queue.close();
   }
-}
-
-/** `handle` answers in how many milliseconds the courier wants another turn, or undefined if it is done. */
-export async function consumeCouriers(
-  redis: Redis,
-  { concurrency, log }: { concurrency: number; log: Logger },
-  handle: (courier: Courier) => Promise<number | undefined>,
-): Promise<JobConsumer> {
-  const worker = new Worker<Courier>(
-    keys.webhookQueue,
-    async (queued, token) => {
-      const pauseMs = await handle(queued.data);
-      if (pauseMs === undefined) return;
-      await queued.moveToDelayed(Date.now() + pauseMs, token);
-      throw new DelayedError();
-    },
-    workerSettings(redis, concurrency),
-  );
-  worker.on('error', (error) => log.debug({ cause: messageOf(error) }, 'the queue reported an error'));
-  worker.on('failed', (_queued, error) => log.error({ cause: error.message }, 'a courier failed, and will go on'));
-  await worker.waitUntilReady();
-  return { close: () => worker.close() };
 }
