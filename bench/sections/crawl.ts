@@ -18,7 +18,7 @@ const EARLY_PAGES = 1000;
 const PEER_PAGES = 400;
 const CONCURRENCY = 8;
 const SINGLE_SCRAPES = 1200;
-const PROBE_PAUSE_MS = 500;
+const PROBE_PAUSE_MS = 1000;
 const CHILDREN = 10;
 const PEER = fileURLToPath(new URL('../support/crawlee-peer.ts', import.meta.url));
 

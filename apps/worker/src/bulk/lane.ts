@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { BulkJob, Row, ScrapeOptions } from '@sheaf/contract';
-import type { Lane } from '@sheaf/store';
+import type { Lane, RowOutcome } from '@sheaf/store';
 import { failureOf, runAttempt } from '../jobs/attempt.ts';
 import { RetryLater } from '../jobs/retry.ts';
 import type { Services } from '../services.ts';
@@ -13,8 +13,18 @@ const TURN_MS = 1000;
 // A sleeping lane's number cannot be given to another, so it looks up this often.
 const LONGEST_SLEEP_MS = 5000;
 
+/** Every page of a site has the same menus. Redis would only find their links known, at a cost for each. */
+function leaveOutRepeats(outcome: RowOutcome, sent: Set<string>): RowOutcome {
+  const found = outcome.found?.filter(({ url, skip = '', task }) => {
+    const isNew = task !== undefined || !sent.has(url + skip);
+    sent.add(url + skip);
+    return isNew;
+  });
+  return { ...outcome, found };
+}
+
 /** Takes one row to its outcome, or back to the frontier. */
-async function settleRow(services: Services, work: RowWork, leaving: AbortSignal): Promise<void> {
+async function settleRow(services: Services, work: RowWork, sent: Set<string>, leaving: AbortSignal): Promise<void> {
   const { frontier } = services.store;
   const { job, lane, row } = work;
   const timeout = timeoutOf(work);
@@ -45,7 +55,7 @@ async function settleRow(services: Services, work: RowWork, leaving: AbortSignal
   if (outcome instanceof HostBusy) return frontier.putBack(lane, row, 'host', outcome.waitMs);
   if (outcome instanceof RetryLater)
     return frontier.putBack(lane, row, outcome.at ? 'retry' : 'host', outcome.at - Date.now());
-  return frontier.finish(lane, row, outcome);
+  return frontier.finish(lane, row, leaveOutRepeats(outcome, sent));
 }
 
 /** A crawl's scope takes in the place that its start redirected to. */
@@ -60,6 +70,7 @@ export async function takeTurn(services: Services, lane: Lane, leaving: AbortSig
   const { bulk, frontier, lanes } = services.store;
   const job = (await bulk.state(lane))?.job;
   if (!job) return undefined;
+  const sent = new Set<string>();
   const optionSets = new Map<number, ScrapeOptions | undefined>();
   const optionsOf = async ({ options: set = 0 }: Row) => {
     if (!optionSets.has(set)) optionSets.set(set, await bulk.options(lane, set));
@@ -77,6 +88,6 @@ export async function takeTurn(services: Services, lane: Lane, leaving: AbortSig
     const options = await optionsOf(claim.row);
     // The job has just been erased.
     if (!options) return undefined;
-    await settleRow(services, { job: withLanding(job, claim.landedUrl), lane, row: claim.row, options }, leaving);
+    await settleRow(services, { job: withLanding(job, claim.landedUrl), lane, row: claim.row, options }, sent, leaving);
   }
 }
