@@ -5,6 +5,7 @@ import type { RE2JS } from 're2js';
 import { type Target, targetsOf } from '../convert/convert.ts';
 import type { Shape } from '../schema/shape.ts';
 import { quoted } from '../values.ts';
+import { parseSelector } from './matches.ts';
 import { compilePattern } from './pattern.ts';
 
 export interface ValuePlan {
@@ -43,13 +44,15 @@ function refuse(path: string[], reason: string, code: ErrorCode = 'BAD_REQUEST')
 function checkedRule(written: string | SelectorRule, path: string[]): SelectorRule {
   const rule = typeof written === 'string' ? { selector: written } : written;
   try {
-    if (rule.selector !== undefined) selectOne(EMPTY_PAGE, rule.selector);
+    if (rule.selector !== undefined) selectOne(EMPTY_PAGE, rule.selector.trim() && parseSelector(rule.selector).css);
   } catch (error) {
     refuse(path, messageOf(error), 'INVALID_SELECTOR');
   }
   if (!Object.keys(rule).length) refuse(path, 'the rule is empty. Give it a `selector` or a `label`.');
   const clash = rule.fields && (['attribute', 'pattern', 'as'] as const).find((key) => rule[key] !== undefined);
   if (clash) refuse(path, `\`${clash}\` reads one value, so it cannot stand beside \`fields\`. Move it into a field.`);
+  if (rule.selector && parseSelector(rule.selector).isOwnText && (rule.fields ?? rule.label ?? rule.attribute))
+    refuse(path, '`::text` gives plain text, which has no `fields`, `label` or `attribute`. Remove one of the two.');
   if (rule.attribute && (rule.as ?? 'text') !== 'text') refuse(path, 'an attribute is always text. Remove `as`.');
   return rule;
 }
@@ -86,7 +89,7 @@ function planFields(rule: SelectorRule, selectors: Selectors, shape: Shape, path
   return { kind: 'object', rule, fields };
 }
 
-function planRule(written: string | SelectorRule, shape: Shape, path: string[]): Plan {
+export function planRule(written: string | SelectorRule, shape: Shape, path: string[]): Plan {
   const rule = checkedRule(written, path);
   const { fields } = rule;
   const inner = [...path, 'fields'];

@@ -1,31 +1,21 @@
 import { type Evidence, type Problem, pointerStep, type SelectorRule } from '@sheaf/contract';
-import { type Element, type Page, selectAll } from '@sheaf/page';
+import type { Element, Page } from '@sheaf/page';
 import { convert, type Target } from '../convert/convert.ts';
 import { type Locale, localeOf } from '../convert/locale.ts';
 import { type Citation, locateCitations } from '../evidence/citations.ts';
 import type { Findings, PageContext } from '../types.ts';
 import { isEmpty, quoted } from '../values.ts';
 import { itemsOf, type Match } from './beside.ts';
-import { findByLabel } from './label.ts';
+import { matchesOf } from './matches.ts';
 import type { ListPlan, ObjectPlan, Plan, ValuePlan } from './plan.ts';
 import { type SourceText, sourceTexts } from './source-text.ts';
-
-function matchesOf({ selector, label }: SelectorRule, scope: Element): Match[] {
-  const elements = selector === undefined || selector.trim() === ':scope' ? [scope] : selectAll(scope, selector);
-  if (label === undefined) return elements.map((element) => ({ element }));
-  // A scope inside another would give its values twice.
-  const chosen = new Set(elements);
-  const isInner = ({ parentNode }: Element): boolean =>
-    parentNode !== null && (chosen.has(parentNode) || isInner(parentNode));
-  return elements.filter((element) => !isInner(element)).flatMap((element) => findByLabel(element, label));
-}
 
 function describe({ selector, label }: SelectorRule): string {
   if (label !== undefined) return `the label ${quoted(label)}`;
   return selector === undefined ? 'the rule' : `the selector ${quoted(selector)}`;
 }
 
-class Reader {
+export class Reader {
   readonly citations: Citation[] = [];
   readonly warnings: Problem[] = [];
   readonly #page: Page;
@@ -37,8 +27,7 @@ class Reader {
   }
 
   /** Undefined when the page gives nothing. */
-  read(plan: Plan, scope: Element, path: string): unknown {
-    const matches = matchesOf(plan.rule, scope);
+  read(plan: Plan, scope: Element, path: string, matches = matchesOf(plan.rule, scope)): unknown {
     const [first] = matches;
     if (!first) {
       this.#warn(path, `${describe(plan.rule)} matched nothing`);

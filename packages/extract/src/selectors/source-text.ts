@@ -72,9 +72,23 @@ function wholeText(match: Match, plan: ValuePlan, page: Page): SourceText {
   return { text: kind === 'number' && !plan.pattern ? numberText(element) : quote, quote };
 }
 
+const JSON_ESCAPE = /\\(?:u[\da-fA-F]{4}|["\\/bfnrt])/g;
+
+export const unescapeJson = (text: string): string =>
+  text.replace(JSON_ESCAPE, (written) => String(JSON.parse(`"${written}"`)));
+
+/** A script writes its strings with escapes, and its numbers with a point. */
+function fromScript(written: string): SourceText {
+  const text = unescapeJson(written);
+  return { text, quote: text, isMachineReadable: /^-?\d+\.\d+$/.test(text) };
+}
+
 /** The texts that a match gives: one, or one for each match of the rule's pattern. None is empty. */
 export function* sourceTexts(match: Match, plan: ValuePlan, page: Page): Generator<SourceText> {
   const whole = wholeText(match, plan, page);
-  if (plan.pattern) for (const text of captures(plan.pattern, whole.text)) yield { ...whole, text, quote: text };
-  else if (whole.text) yield whole;
+  if (plan.pattern) {
+    const isScript = match.element.name === 'script' && !plan.rule.attribute;
+    for (const text of captures(plan.pattern, whole.text))
+      yield isScript ? fromScript(text) : { ...whole, text, quote: text };
+  } else if (whole.text) yield whole;
 }
