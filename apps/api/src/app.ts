@@ -16,6 +16,7 @@ import { healthRoutes } from './routes/health.ts';
 import { jobEventRoutes } from './routes/job-events.ts';
 import { jobStatusRoutes } from './routes/job-status.ts';
 import { jobRoutes } from './routes/jobs.ts';
+import { learnRoutes } from './routes/learn.ts';
 import { mapRoutes } from './routes/map.ts';
 import { markdownRoutes } from './routes/markdown.ts';
 import { parseRoutes } from './routes/parse.ts';
@@ -62,6 +63,7 @@ export async function buildApp(context: ApiContext, log: FastifyBaseLogger): Pro
   crawlPreviewRoutes(app, context);
   extractRoutes(app, context);
   extractorRoutes(app, context);
+  learnRoutes(app, context);
   mapRoutes(app, context);
   searchRoutes(app, context);
   webhookRoutes(app, context);

@@ -57,6 +57,11 @@ export interface CrawlPromptJob extends JobBase<{ timeout: number }> {
   prompt: string;
 }
 
+/** Learns selectors from the examples that are stored as JSON under the job's id. */
+export interface LearnJob extends JobBase {
+  kind: 'learn';
+}
+
 export interface MapJob extends JobBase, MapRequest {
   kind: 'map';
   /** The version of the API whose shape the result has. */
@@ -67,8 +72,9 @@ export interface SearchJob extends JobBase<SearchOptions>, Pick<MapJob, 'version
   kind: 'search';
 }
 
-export type Job = MapJob | SearchJob | ScrapeJob | ParseJob | CheckJob | CrawlPromptJob | MarkdownJob | FromJsonJob;
+export type Job =
+  MapJob | SearchJob | ScrapeJob | ParseJob | CheckJob | CrawlPromptJob | MarkdownJob | FromJsonJob | LearnJob;
 
 /** Whether the job's input is stored apart from it. */
 export const hasUpload = ({ kind }: Pick<Job, 'kind'>): boolean =>
-  kind === 'parse' || kind === 'markdown' || kind === 'fromJson';
+  kind === 'parse' || kind === 'markdown' || kind === 'fromJson' || kind === 'learn';

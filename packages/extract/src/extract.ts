@@ -1,6 +1,8 @@
 import { isRecord, type JsonOptions, SheafError } from '@sheaf/contract';
 import type { Page } from '@sheaf/page';
 import { compileChecks, conclude } from './conclude.ts';
+import { screenLearned } from './learn/drift/screen.ts';
+import { templateOf } from './learn/template.ts';
 import { isComplete, withoutFaults } from './model/remainder.ts';
 import { requestFor } from './model/request.ts';
 import { compileSchema } from './schema/compile.ts';
@@ -8,6 +10,7 @@ import { planOf } from './selectors/plan.ts';
 import { readSelectors } from './selectors/read.ts';
 import { readPageSources } from './sources/index.ts';
 import type { Draft, Findings, PageContext } from './types.ts';
+import { childOf } from './values.ts';
 
 function prepare({ schema, selectors = {}, prompt, strategy, checks }: JsonOptions) {
   const compiled = compileSchema(schema);
@@ -39,15 +42,16 @@ export function extractFromPage(page: Page, options: JsonOptions, given: PageCon
   const { schema, prompt, selectors = {}, checks, strategy = 'auto' } = options;
   const context = { ...given, ...(checks && { checks }) };
   const { compiled, plan } = prepare(options);
-  const selected: Findings =
+  const { findings: selected, screening } =
     plan && strategy !== 'model'
-      ? readSelectors(plan, page, context)
-      : { value: undefined, evidence: {}, warnings: [] };
+      ? screenLearned(readSelectors(plan, page, context), page, options, compiled)
+      : { findings: { value: undefined, evidence: {}, warnings: [] }, screening: undefined };
   // A prompt can change what a field means, and only a model can follow it.
   const leavesToModel = strategy === 'model' || (strategy === 'auto' && context.hasModel && Boolean(prompt?.trim()));
-  const found = leavesToModel
+  const skipped = [...Object.keys(selectors), ...(context.leftToModel ?? [])];
+  const found: Findings = leavesToModel
     ? selected
-    : joined(selected, readPageSources(page, compiled, context, Object.keys(selectors)));
+    : joined(selected, readPageSources(page, compiled, context, skipped));
   const note = (message: string) => found.warnings.push({ path: '', message });
   if (plan && strategy === 'model') note('The selectors were not used, because the strategy is `model`.');
 
@@ -62,16 +66,26 @@ export function extractFromPage(page: Page, options: JsonOptions, given: PageCon
     if (prompt) note(`The prompt was not used, because ${why}.`);
     if (!plan && found.value === undefined)
       note(`The page states none of the fields, there are no selectors, and ${why}.`);
-    return { result: result(), needsModel: false };
+    return { result: result(), needsModel: false, screening };
   }
 
   const own = result();
   const kept = withoutFaults(found.value, own.extraction.errors);
   const isOpenEnded = Boolean(prompt) && compiled.shape.isAnything;
-  if (own.extraction.ok && !isOpenEnded && isComplete(compiled.shape, kept)) {
-    if (prompt) note('The prompt was not used, because the selectors gave every field. Strategy `model` always asks.');
-    return { result: own, needsModel: false };
+  const mayLearn = (screening || options.learn) && strategy === 'auto' && page.mediaType === 'text/html';
+  const learning = { screening, template: mayLearn ? templateOf(page) : undefined };
+  const object = screening && compiled.shape.as('object');
+  const isWhole = object
+    ? object.names.every(
+        (name) => screening.vouched.includes(name) || isComplete(object.property(name), childOf(kept, name)),
+      )
+    : isComplete(compiled.shape, kept);
+  if (own.extraction.ok && !isOpenEnded && isWhole) {
+    if (prompt && !screening)
+      note('The prompt was not used, because the selectors gave every field. Strategy `model` always asks.');
+    return { result: own, needsModel: false, ...learning };
   }
   const brief = { schema, context, settled: { ...found, value: kept } };
-  return { result: own, needsModel: true, question: { request: requestFor(options, compiled.shape, brief), brief } };
+  const question = { request: requestFor(options, compiled.shape, brief), brief };
+  return { result: own, needsModel: true, question, ...learning };
 }

@@ -9,6 +9,8 @@ export interface PageContext {
   fetchedAt: string;
   language: string | undefined;
   hasModel: boolean;
+  /** Fields that page sources must not fill, since a model is to check a learned selector by them. */
+  leftToModel?: string[];
 }
 
 export interface ExtractionResult {
@@ -31,7 +33,20 @@ export interface Brief {
   settled: Findings;
 }
 
+/** How learned selectors fared on a page. */
+export interface Screening {
+  drift: Problem[];
+  isSameLayout: boolean;
+  /** Whether none drifted, and none lacks a value that every example had. */
+  isSure: boolean;
+  /** Fields that need no model, even if they have no value. */
+  vouched: string[];
+}
+
 export interface Draft {
+  screening?: Screening;
+  /** The page's template, if a model could teach or check selectors for it. */
+  template?: number[];
   /** Final, unless `needsModel`. */
   result: ExtractionResult;
   needsModel: boolean;

@@ -11,6 +11,7 @@ import { claimIdempotencyKey, type IdempotentCall } from './idempotency.ts';
 import { JobIndex } from './job-index.ts';
 import { openJobQueue } from './job-queue.ts';
 import { JobRecords } from './job-records.ts';
+import { Lessons } from './lessons.ts';
 import { QueuedJobs } from './queued-jobs.ts';
 import { Uploads } from './uploads.ts';
 import { UsageCounts } from './usage.ts';
@@ -46,6 +47,7 @@ export async function openApiStore(address: RedisAddress, log: Logger) {
     webhookSecrets: new WebhookSecrets(redis),
     uploads: new Uploads(redis),
     extractors: new Extractors(redis),
+    lessons: new Lessons(redis),
     /** The job is queued before its record is made, so no record waits for a job that does not exist. */
     async submit(job: Job): Promise<void> {
       await queue.add(job);

@@ -3,9 +3,11 @@ import {
   BUILT_IN_EXTRACTORS,
   type Extractor,
   type ExtractorDefinition,
+  type ExtractorHealth,
   isRecord,
   LIMITS,
   nearestName,
+  type Problem,
   pickByUrl,
   SheafError,
 } from '@sheaf/contract';
@@ -30,8 +32,19 @@ const save = script(`
 
 const remove = script(`
   redis.call('HDEL', KEYS[2], ARGV[1])
-  redis.call('UNLINK', KEYS[3])
+  redis.call('UNLINK', KEYS[3], KEYS[4], KEYS[5])
   return redis.call('HDEL', KEYS[1], ARGV[1])`);
+
+// Adds to counts, given as pairs after the name and the drift. An extractor that is not saved has none.
+const addHealth = script(`
+  if redis.call('HEXISTS', KEYS[1], ARGV[1]) == 0 then return 0 end
+  if ARGV[2] ~= '' then redis.call('HSET', KEYS[2], 'lastDrift', ARGV[2]) end
+  local count
+  for index = 3, #ARGV, 2 do count = redis.call('HINCRBY', KEYS[2], ARGV[index], ARGV[index + 1]) end
+  return count`);
+
+const setFaulted = script(`
+  if redis.call('EXISTS', KEYS[1]) == 1 then redis.call('HSET', KEYS[1], 'faultedVersion', ARGV[1]) end`);
 
 function readEntry(name: string, entry: string): Extractor {
   const stored: unknown = JSON.parse(entry.slice(entry.indexOf('{')));
@@ -112,8 +125,55 @@ export class Extractors {
     return [...byName.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
   }
 
+  async #addHealth(tenant: string, name: string, lastDrift: string, counts: Record<string, number>): Promise<number> {
+    const names = [keys.extractors(tenant)[0], keys.extractorHealth(tenant, name)];
+    return Number(await addHealth(this.#redis, names, name, lastDrift, ...Object.entries(counts).flat()));
+  }
+
+  /** Counts a page that learned selectors were tried on, and gives the count. */
+  countPage(tenant: string, name: string): Promise<number> {
+    return this.#addHealth(tenant, name, '', { pages: 1 });
+  }
+
+  async noteHealth(
+    tenant: string,
+    name: string,
+    { drift, isSpotCheck = false, isRelearned }: { drift: Problem[]; isSpotCheck?: boolean; isRelearned: boolean },
+  ): Promise<void> {
+    const last = { lastDriftAt: new Date().toISOString(), lastDriftPaths: drift.map(({ path }) => path) };
+    await this.#addHealth(tenant, name, drift.length ? JSON.stringify(last) : '', {
+      driftedPages: Math.sign(drift.length),
+      spotChecks: Number(isSpotCheck),
+      relearned: Number(isRelearned),
+    });
+  }
+
+  /** Notes that a model has disagreed with this version's learned selectors. */
+  async fault(tenant: string, name: string, version: number): Promise<void> {
+    await setFaulted(this.#redis, [keys.extractorHealth(tenant, name)], version);
+  }
+
+  async faultedVersion(tenant: string, name: string): Promise<number> {
+    return Number(await this.#redis.hget(keys.extractorHealth(tenant, name), 'faultedVersion'));
+  }
+
+  /** The extractor with its health figures, if it has learned selectors. */
+  async withHealth(tenant: string, extractor: Extractor): Promise<Extractor> {
+    if (!extractor.learned) return extractor;
+    const stored = await this.#redis.hgetall(keys.extractorHealth(tenant, extractor.name));
+    const health: ExtractorHealth = {
+      pages: Number(stored.pages ?? 0),
+      driftedPages: Number(stored.driftedPages ?? 0),
+      spotChecks: Number(stored.spotChecks ?? 0),
+      relearned: Number(stored.relearned ?? 0),
+      ...JSON.parse(stored.lastDrift ?? '{}'),
+    };
+    return { ...extractor, health };
+  }
+
   /** Removes every version. False if the tenant had saved none. */
   async remove(tenant: string, name: string): Promise<boolean> {
-    return (await remove(this.#redis, [...keys.extractors(tenant), keys.extractorVersions(tenant, name)], name)) === 1;
+    const own = [keys.extractorVersions, keys.extractorHealth, keys.extractorLessons].map((key) => key(tenant, name));
+    return (await remove(this.#redis, [...keys.extractors(tenant), ...own], name)) === 1;
   }
 }

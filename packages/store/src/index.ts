@@ -7,6 +7,7 @@ export type { PageHistory, Snapshot } from './changes.ts';
 export { isOutage, type RedisAddress } from './connection.ts';
 export type { Delivery, Disposal } from './job-queue.ts';
 export type { FinishedJob, JobRecord } from './job-records.ts';
+export { type Course, TURN_LIFE_MS } from './lessons.ts';
 export { attachToRedis, type RedisHold } from './redis-hold.ts';
 export type { Courier } from './webhooks/couriers.ts';
 export type { LogEntry } from './webhooks/entry.ts';

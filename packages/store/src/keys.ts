@@ -10,6 +10,8 @@ export const keys = {
   extractors: (tenant: string) =>
     [`sheaf:extractors:{${tenant}}:latest`, `sheaf:extractors:{${tenant}}:patterns`] as const,
   extractorVersions: (tenant: string, name: string) => `sheaf:extractors:{${tenant}}:versions:${name}`,
+  extractorHealth: (tenant: string, name: string) => `sheaf:extractors:{${tenant}}:health:${name}`,
+  extractorLessons: (tenant: string, name: string) => `sheaf:extractors:{${tenant}}:lessons:${name}`,
   cache: (tenant: string) =>
     [`sheaf:cache:{${tenant}}:pages`, `sheaf:cache:{${tenant}}:order`, `sheaf:cache:{${tenant}}:bytes`] as const,
   answers: (tenant: string) =>

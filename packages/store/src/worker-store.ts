@@ -10,6 +10,7 @@ import { Extractors } from './extractors.ts';
 import { consumeJobs, type Delivery, type Disposal } from './job-queue.ts';
 import { JobRecords } from './job-records.ts';
 import { keys } from './keys.ts';
+import { Lessons } from './lessons.ts';
 import { ModelRates } from './model-rates.ts';
 import { PageCache } from './page-cache.ts';
 import { RenderHistories } from './render-histories.ts';
@@ -42,6 +43,7 @@ export async function openWorkerStore(address: RedisAddress, log: Logger) {
     usage: new UsageCounts(redis),
     uploads: new Uploads(redis),
     extractors: new Extractors(redis),
+    lessons: new Lessons(redis),
     renderHistories: new RenderHistories(redis),
     cache: new PageCache(redis),
     answers: new AnswerCache(redis),

@@ -31,7 +31,7 @@ export function extractorRoutes(app: FastifyInstance, context: ApiContext): void
     { schema: describe('listExtractors', 'List the extractors', ExtractorListAnswer) },
     async ({ tenant }) => ({
       success: true,
-      data: await extractors.list(tenant),
+      data: await Promise.all((await extractors.list(tenant)).map((one) => extractors.withHealth(tenant, one))),
     }),
   );
 
@@ -46,7 +46,7 @@ export function extractorRoutes(app: FastifyInstance, context: ApiContext): void
     },
     async ({ tenant, params, query }) => ({
       success: true,
-      data: await extractors.get(tenant, params.name, query.version),
+      data: await extractors.withHealth(tenant, await extractors.get(tenant, params.name, query.version)),
     }),
   );
 
@@ -60,7 +60,7 @@ export function extractorRoutes(app: FastifyInstance, context: ApiContext): void
       },
     },
     async (request) => {
-      const { name, version, builtIn, updatedAt, origin, integration, ...definition } = request.body;
+      const { name, version, builtIn, updatedAt, health, origin, integration, ...definition } = request.body;
       const { urlPatterns, ...options } = definition;
       checkExtractorName(request.params.name);
       await checkInWorker(context, request, resolveFormats<Format>([{ type: 'json', ...options }]));

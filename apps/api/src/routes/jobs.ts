@@ -5,6 +5,7 @@ import {
   isRecord,
   JobAnswer,
   JobListAnswer,
+  type JobSummary,
   PageQuery,
   RetryAnswer,
   RetryBody,
@@ -70,9 +71,15 @@ async function erase({ store }: ApiContext, name: BulkName): Promise<void> {
   if (!state && !record && !(await store.webhooks.list(name, 0, 1))) throw jobNotFound();
   // The job itself goes last, so a call that broke off can be repeated.
   await store.webhooks.erase(name);
+  await store.lessons.erase({ tenant: name.tenant, owner: { job: name.id } });
   // The queue is shared, so only an id that has proved to be this tenant's is taken off it.
   if (record) await store.queued.withdraw(name.id);
   await Promise.all([store.bulkControl.erase(name), store.records.erase(name)]);
+}
+
+async function withCallsSaved({ store }: ApiContext, tenant: string, job: JobSummary): Promise<JobSummary> {
+  const modelCallsSaved = await store.lessons.callsSaved({ tenant, id: job.id });
+  return modelCallsSaved ? { ...job, usage: { ...job.usage, modelCallsSaved } } : job;
 }
 
 export function jobRoutes(app: FastifyInstance, context: ApiContext): void {
@@ -82,7 +89,8 @@ export function jobRoutes(app: FastifyInstance, context: ApiContext): void {
     async (request) => {
       const { skip, count } = windowOf(request.query, PAGE_JOBS);
       const { jobs, nextSkip } = await listJobs(context, request.tenant, skip, count);
-      return { success: true, data: jobs, next: nextSkip && nextUrl(context, request, nextSkip) };
+      const data = await Promise.all(jobs.map((job) => withCallsSaved(context, request.tenant, job)));
+      return { success: true, data, next: nextSkip && nextUrl(context, request, nextSkip) };
     },
   );
 
@@ -92,7 +100,7 @@ export function jobRoutes(app: FastifyInstance, context: ApiContext): void {
     async (request) => {
       const data = await summarize(context, nameOf(request));
       if (!data) throw jobNotFound();
-      return { success: true, data };
+      return { success: true, data: await withCallsSaved(context, request.tenant, data) };
     },
   );
 

@@ -4,6 +4,7 @@ import {
   type CrawlPlan,
   LIMITS,
   NO_HOST,
+  NO_USAGE,
   ROBOTS_AGENT,
   type Row,
   type ScrapeOptions,
@@ -12,7 +13,7 @@ import type { Lane, RowOutcome } from '@sheaf/store';
 import { headersToCarry } from '@sheaf/web';
 import { robotsFor, sitemapLinks } from '../discovery/index.ts';
 import { concludeExtract, expandRow } from '../extract-job/index.ts';
-import { documentJson } from '../pipeline/document.ts';
+import { documentJson, type PageResult } from '../pipeline/document.ts';
 import type { Subject } from '../pipeline/read.ts';
 import { scrapePage } from '../pipeline/scrape-page.ts';
 import type { Attempt, Services } from '../services.ts';
@@ -44,6 +45,13 @@ function scrapeIdOf(job: BulkJob, row: Row): string {
   return digits.replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, '$1-$2-4$3-8$4-$5');
 }
 
+/** The job adds up every figure in this. */
+function usageOf({ document: { metadata, extraction } }: PageResult): RowOutcome['usage'] {
+  const modelCallsSaved = extraction?.usage.modelCallsSaved;
+  const usage = { ...NO_USAGE, ...metadata.usage, modelCallsSaved };
+  return modelCallsSaved ? usage : metadata.usage;
+}
+
 function visit(
   services: Services,
   { job, lane, row, options }: RowWork,
@@ -51,7 +59,15 @@ function visit(
   gapMs = 0,
   crawl?: Subject['crawl'],
 ) {
-  const subject = { id: scrapeIdOf(job, row), url: row.url, sourceUrl: row.source ?? row.url, options, crawl };
+  const learnsIn = job.kind === 'extract' ? undefined : job.id;
+  const subject = {
+    id: scrapeIdOf(job, row),
+    url: row.url,
+    sourceUrl: row.source ?? row.url,
+    options,
+    crawl,
+    learnsIn,
+  };
   const place = { host: row.host, job: job.id, holder: `${job.id} ${lane.lane}`, gapMs };
   return inHostSlot(services, place, attempt, () => scrapePage(services, subject, attempt));
 }
@@ -80,12 +96,12 @@ async function crawlPage(services: Services, given: RowWork, plan: CrawlPlan, at
     isStart,
     followsLinks: plan.sitemap !== 'only',
   });
-  const { url, usage } = result.document.metadata;
+  const { url } = result.document.metadata;
   const { key, skip, links = [] } = result.place ?? {};
   const lateRefusal = url === row.url ? undefined : (await robotsOf(url))?.refusal(url);
   return {
     key,
-    usage,
+    usage: usageOf(result),
     landedUrl: isStart && url !== row.url ? url : undefined,
     found: [...(lateRefusal ? [] : links), ...sitemapRowAfter(work)].map((link) => ({ ...link, options: row.options })),
     ...(skip || lateRefusal ? { skip: skip ?? lateRefusal } : { documentJson: documentJson(result) }),
@@ -121,5 +137,5 @@ export async function workOnRow(services: Services, work: RowWork, attempt: Atte
     ? await robotsFor(services, { url: row.url, agent: ROBOTS_AGENT, options }, attempt.signal)
     : undefined;
   const result = await visit(services, work, attempt, robots?.crawlDelayMs);
-  return { documentJson: documentJson(result), usage: result.document.metadata.usage };
+  return { documentJson: documentJson(result), usage: usageOf(result) };
 }

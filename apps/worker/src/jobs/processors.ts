@@ -1,6 +1,7 @@
 import { hasUpload, type Job } from '@sheaf/contract';
 import { suggestCrawlOptions } from '../crawl-prompt/index.ts';
 import { runMapJob, runSearchJob } from '../discovery/jobs.ts';
+import { runLearnJob } from '../learning/learn-job.ts';
 import { checkFormats } from '../pipeline/check-formats.ts';
 import { documentJson } from '../pipeline/document.ts';
 import { parseUpload } from '../pipeline/parse-upload.ts';
@@ -19,6 +20,8 @@ export async function processJob(services: Services, job: Job, attempt: Attempt)
       return JSON.stringify(await suggestCrawlOptions(services, job, attempt));
     case 'fromJson':
       return services.threads.run('writeAsMarkdown', await services.store.uploads.get(job), attempt.signal);
+    case 'learn':
+      return runLearnJob(services, job, attempt);
     case 'map':
       return runMapJob(services, job, attempt);
     case 'search':

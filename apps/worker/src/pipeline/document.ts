@@ -54,7 +54,7 @@ export async function assembleDocument(
   if (options.encoding !== undefined && read.page.renderedWith === 'browser') {
     warnings.push('encoding has no effect on a page that the browser loads. Use render: "never".');
   }
-  const asked = await finishModelFormats({ services, subject, attempt }, read.contents);
+  const asked = await finishModelFormats({ services, subject, attempt }, read.contents, read.page);
   countUsage(services, attempt.tenant, { pages: 1, usage: asked.usage });
   const metadata = { ...metadataOf(read, subject), usage: asked.usage };
   const document: Document = { ...read.contents.formats, ...asked.results, metadata };

@@ -5,6 +5,7 @@ import {
   findFormat,
   isProseFormat,
   type JsonOptions,
+  type LoadedPage,
   type ModelUsage,
   modelNotConfigured,
   modelSetUpOf,
@@ -13,23 +14,18 @@ import {
   type ScrapeOptions,
 } from '@sheaf/contract';
 import type { Draft } from '@sheaf/extract';
-import { completeWithModel, writeProse } from '@sheaf/extract/model';
-import type { Attempt, Services } from '../services.ts';
+import { writeProse } from '@sheaf/extract/model';
+import { finishDraft, whyNoLearning } from '../learning/index.ts';
+import type { Services } from '../services.ts';
 import type { PageContents } from '../threads/read-page.ts';
+import type { PageJob } from './complete-draft.ts';
 import { panelFor } from './model-panel.ts';
-import type { Subject } from './read.ts';
 
 /** What some formats add to a document. `usage` is there if a model was turned to. */
 interface Contribution {
   results: Partial<Document>;
   warnings: string[];
   usage?: ModelUsage;
-}
-
-interface Job {
-  services: Services;
-  subject: Subject;
-  attempt: Attempt;
 }
 
 const PROSE_KEYS = { summary: 'summary', question: 'answer', query: 'answer', highlights: 'highlights' } as const;
@@ -39,7 +35,7 @@ export function hasModel({ settings }: Services, options: ScrapeOptions): boolea
   return json !== undefined && canUseModel(modelSetUpOf(settings), json);
 }
 
-function idleModelWarnings({ services, subject }: Job, { model, fallbackModels, strategy }: JsonOptions): string[] {
+function idleModelWarnings({ services, subject }: PageJob, { model, fallbackModels, strategy }: JsonOptions): string[] {
   const option = model ? 'model' : fallbackModels?.length && 'fallbackModels';
   if (!option) return [];
   if (strategy === 'page') return [`${option} has no effect with strategy "page".`];
@@ -47,26 +43,32 @@ function idleModelWarnings({ services, subject }: Job, { model, fallbackModels, 
   return [`${option} has no effect: no such model is set up (see SHEAF_MODEL, SHEAF_MODELS and OPENAI_BASE_URL).`];
 }
 
-async function finishExtraction(job: Job, draft: Draft, format: JsonOptions): Promise<Contribution> {
-  const { services, subject, attempt } = job;
-  const panel = draft.needsModel && panelFor(services, format, subject.options.storeInCache, attempt);
-  if (panel) attempt.stage = 'waiting for the model';
-  const { json, extraction } = panel
-    ? await completeWithModel(draft, {
-        ...panel,
-        requireEvidence: format.requireEvidence,
-        review: (review) => services.threads.run('reviewAnswer', review, attempt.signal),
-      })
-    : draft.result;
+async function finishExtraction(
+  job: PageJob,
+  draft: Draft,
+  format: JsonOptions,
+  page?: LoadedPage,
+): Promise<Contribution> {
+  const { services, subject } = job;
+  const { result, drift } = await finishDraft(job, draft, format, page);
+  const { json, extraction } = result;
+  const hindrance = format.learn && whyNoLearning(job, format, hasModel(services, subject.options));
+  const drifted = drift.map(({ path }) => path || 'the value').join(', ');
+  const warnings = [
+    ...idleModelWarnings(job, format),
+    hindrance && `learn has no effect ${hindrance}.`,
+    drifted && `The page has drifted from what was learned, at ${drifted}. See extraction.warnings.`,
+    extraction.error?.message,
+  ];
   return {
     results: { [subject.options.jsonKey]: json, extraction },
-    warnings: [...idleModelWarnings(job, format), ...(extraction.error ? [extraction.error.message] : [])],
-    usage: panel ? extraction.usage : undefined,
+    warnings: warnings.flatMap((warning) => warning || []),
+    usage: draft.needsModel || extraction.usage.modelCalls ? extraction.usage : undefined,
   };
 }
 
 async function makeProse(
-  { services, subject, attempt }: Job,
+  { services, subject, attempt }: PageJob,
   markdown: string,
   format: ProseFormat,
 ): Promise<Contribution> {
@@ -85,11 +87,15 @@ async function makeProse(
 }
 
 /** Finishes the formats that may ask a model, all at once. The wait is here, so that it holds no thread. */
-export async function finishModelFormats(job: Job, { draft, proseSource = '' }: PageContents): Promise<Contribution> {
+export async function finishModelFormats(
+  job: PageJob,
+  { draft, proseSource = '' }: PageContents,
+  page?: LoadedPage,
+): Promise<Contribution> {
   const { formats } = job.subject.options;
   const made = await Promise.all(
     formats.flatMap((format) => {
-      if (format.type === 'json' && draft) return finishExtraction(job, draft, format);
+      if (format.type === 'json' && draft) return finishExtraction(job, draft, format, page);
       return isProseFormat(format) ? makeProse(job, proseSource, format) : [];
     }),
   );

@@ -11,6 +11,8 @@ export interface Subject {
   sourceUrl: string;
   options: ScrapeOptions;
   crawl?: CrawlStep;
+  /** The batch or crawl whose pages learn together. */
+  learnsIn?: string;
 }
 
 export function readRequest(

@@ -1,12 +1,14 @@
 import type { CrawlScope, JsonOptions, MapLink, MarkdownFormat } from '@sheaf/contract';
-import type { Combining, QuoteReview, Review } from '@sheaf/extract';
+import type { Combining, QuoteReview, Review, Study } from '@sheaf/extract';
 import type { Comparing } from '../changes/compare.ts';
+import type * as Learning from './learning.ts';
 import type { LinksRequest, SitemapRequest } from './links.ts';
 import { readPage, readUnlessScripted } from './read-page.ts';
 import { renderGain } from './render-gain.ts';
 
 // Loaded on first need: most scrapes use neither, and each thread pays for its own copy.
 const extraction = () => import('@sheaf/extract');
+const learning = () => import('./learning.ts');
 const links = () => import('./links.ts');
 const structure = () => import('./structure.ts');
 
@@ -30,6 +32,13 @@ export const TASKS = {
   writeAsMarkdown: async (json: Uint8Array) => (await structure()).writeAsMarkdown(json),
   reviewQuotes: async (review: QuoteReview) => (await extraction()).reviewQuotes(review),
   reviewAnswer: async (review: Review) => (await extraction()).reviewAnswer(review),
+  redraft: async (input: Learning.Redrafting) => (await learning()).redraft(input),
+  findTemplate: async (input: Parameters<typeof Learning.findTemplate>[0]) => (await learning()).findTemplate(input),
+  learnFromPages: async (input: Parameters<typeof Learning.learnFromPages>[0]) =>
+    (await learning()).learnFromPages(input),
+  studyPage: async (input: Parameters<typeof Learning.studyPage>[0]) => (await learning()).studyPage(input),
+  groundedValues: async ({ schema, answer }: Pick<Study, 'schema' | 'answer'>) =>
+    (await extraction()).groundedValues(schema, answer),
   combineShares: async (combining: Combining) => (await extraction()).combineShares(combining),
   compareMarkdown: async (comparing: Comparing) => (await import('../changes/compare.ts')).compareMarkdown(comparing),
   readSuggestion: async (reply: string) => (await import('../crawl-prompt/read-suggestion.ts')).readSuggestion(reply),

@@ -1,9 +1,20 @@
-import type { Extractor } from '../schemas/extractors.ts';
+import type { Extractor, ExtractorDefinition } from '../schemas/extractors.ts';
 import type { Format, FormatOf } from '../schemas/formats.ts';
+
+/** What a caller wrote, without what saving added. */
+export const definitionOf = ({
+  name,
+  version,
+  builtIn,
+  updatedAt,
+  health,
+  ...definition
+}: Extractor): ExtractorDefinition => definition;
 
 /** A `json` format with its extractor's keys filled in. Its own keys win, and selectors are merged by field. */
 export function withExtractor(format: FormatOf<'json'>, extractor: Extractor): FormatOf<'json'> {
-  const { name, version, builtIn, updatedAt, urlPatterns, ...saved } = extractor;
+  const { name, version } = extractor;
+  const { urlPatterns, ...saved } = definitionOf(extractor);
   const selectors = saved.selectors && format.selectors && { selectors: { ...saved.selectors, ...format.selectors } };
   return { ...saved, ...format, ...selectors, extractor: name, extractorVersion: version };
 }

@@ -1,6 +1,8 @@
 import Type, { type Static } from 'typebox';
+import { DEFAULT_SPOT_CHECK_RATE } from '../extractors/learning.ts';
 import { LIMITS } from '../limits.ts';
 import { AnyObject, Closed, CssSelector, Flag, MapOf, OneOfStrings, Text } from './builders.ts';
+import { Learned } from './learned.ts';
 
 export interface SelectorRule {
   selector?: string;
@@ -69,6 +71,16 @@ export const extractorProperties = {
   ...modelChoiceProperties,
   requireEvidence: Flag("Drop a model's values that the page shows no source for.", false),
   checks: Type.Optional(AnyObject({ description: 'A second JSON Schema, whose faults are warnings.' })),
+  learn: Flag("In a batch or crawl, learn selectors from the model's first answers for each template.", false),
+  spotCheckRate: Type.Optional(
+    Type.Number({
+      minimum: 0,
+      maximum: 1,
+      default: DEFAULT_SPOT_CHECK_RATE,
+      description: 'The share of pages on which the model checks learned selectors.',
+    }),
+  ),
+  learned: Type.Optional(Learned),
 };
 
 export const jsonOptionProperties = {
@@ -99,6 +111,7 @@ export const Usage = Type.Object({
   cachedTokens: Type.Integer(),
   outputTokens: Type.Integer(),
   cost: Type.Number(),
+  modelCallsSaved: Type.Optional(Type.Integer({ description: 'Pages that learned selectors answered with no model.' })),
 });
 
 export const Extraction = Type.Object({

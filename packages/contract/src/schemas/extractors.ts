@@ -16,7 +16,21 @@ const definitionProperties = { ...extractorProperties, urlPatterns: UrlPatterns 
 const ExtractorDefinition = Closed(definitionProperties);
 export type ExtractorDefinition = Static<typeof ExtractorDefinition>;
 
+const ExtractorHealth = Type.Object(
+  {
+    pages: Type.Integer({ description: 'Pages that its learned selectors were tried on.' }),
+    driftedPages: Type.Integer(),
+    spotChecks: Type.Integer(),
+    relearned: Type.Integer({ description: 'Versions that Sheaf saved by itself.' }),
+    lastDriftAt: Text(),
+    lastDriftPaths: Type.Optional(Type.Array(Type.String())),
+  },
+  { description: 'Of an extractor with learned selectors, over all its versions.' },
+);
+export type ExtractorHealth = Static<typeof ExtractorHealth>;
+
 const savedProperties = {
+  health: Type.Optional(ExtractorHealth),
   name: Type.String(),
   version: Type.Integer(),
   builtIn: Type.Boolean(),
@@ -30,7 +44,15 @@ const Unused = Type.Optional(
 );
 
 export const ExtractorBody = Closed(
-  { ...definitionProperties, ...clientProperties, name: Unused, version: Unused, builtIn: Unused, updatedAt: Unused },
+  {
+    ...definitionProperties,
+    ...clientProperties,
+    name: Unused,
+    version: Unused,
+    builtIn: Unused,
+    updatedAt: Unused,
+    health: Unused,
+  },
   { examples: [{ selectors: { title: 'h1' }, urlPatterns: ['/articles/*'] }] },
 );
 export type ExtractorBody = Static<typeof ExtractorBody>;
