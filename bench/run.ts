@@ -10,6 +10,7 @@ const SECTIONS: Record<string, () => Promise<Section>> = {
   throughput: async () => (await import('./sections/throughput.ts')).throughput,
   structure: async () => (await import('./sections/structure.ts')).structure,
   extraction: async () => (await import('./sections/extraction.ts')).extraction,
+  learning: async () => (await import('./sections/learning.ts')).learning,
   crawl: async () => (await import('./sections/crawl.ts')).crawl,
   growth: async () => (await import('./sections/growth.ts')).growth,
 };

@@ -12,5 +12,6 @@ export function hintsFor(name: string, samples: Sample[], isList: boolean, own: 
     own: typeof own === 'string' ? foldWords(own) : '',
     isLone: samples.filter(({ value }) => hasValue(value)).length < 2,
     isList,
+    isInRow: samples.some(({ scope, survey }) => scope !== survey.page.root),
   };
 }

@@ -1,9 +1,4 @@
-import type { Selectors } from '@sheaf/contract';
-import type { Page } from '@sheaf/page';
 import { compileSchema } from '../schema/compile.ts';
-import { planOf } from '../selectors/plan.ts';
-import { readSelectors } from '../selectors/read.ts';
-import type { Findings, PageContext } from '../types.ts';
 import { learnField, objectOf, samplesOf, shortForm } from './field.ts';
 import { Survey } from './find/survey.ts';
 import { reportOn } from './report.ts';
@@ -29,14 +24,4 @@ export function learnSelectors(schema: Record<string, unknown>, examples: Exampl
     selectors: Object.fromEntries(results.flatMap(({ name, rule }) => (rule ? [[name, shortForm(rule)]] : []))),
     fields: Object.fromEntries(results.map(({ name, report }) => [name, report])),
   };
-}
-
-export function readLearned(
-  page: Page,
-  schema: Record<string, unknown>,
-  selectors: Selectors,
-  context: PageContext,
-): Findings {
-  if (!Object.keys(selectors).length) return { value: undefined, evidence: {}, warnings: [] };
-  return readSelectors(planOf(selectors, compileSchema(schema).shape), page, context);
 }

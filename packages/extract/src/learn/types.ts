@@ -58,6 +58,8 @@ export interface Hints {
   /** With one value to go by, nothing shows whether the words around it are the template's or the page's. */
   isLone: boolean;
   isList: boolean;
+  /** The text before a value in a row is most often another field of that row. */
+  isInRow: boolean;
 }
 
 export const cheapest = <Item extends { cost: number }>(items: Item[], count = items.length): Item[] =>

@@ -9,26 +9,41 @@ const LABEL_TAGS = new Set(['th', 'td', 'dt', 'label']);
 /** "SKU: 123" and "Weight 2 kg" hold label and value in one text. */
 const INLINE_SPLITS = [/[:：]/, /\s(?=[\d\p{Sc}])/u];
 
-interface Piece {
-  node: Text;
-  key: string;
-  inline: { key: string; value: string; hasColon: boolean }[];
-}
-
 /** A label of signs alone, such as "#", has no words to fold. */
 const keyOf = (text: string) => foldWords(text) || text.replace(/[\s:：]/g, '');
 
-function pieceOf(node: Text, text: string): Piece {
-  const head = text.slice(0, LONGEST_LABEL);
-  const inline = INLINE_SPLITS.flatMap((split, index) => {
-    const at = head.search(split);
-    const value = at > 0 && text.slice(at + 1).trim();
-    return value ? [{ key: keyOf(head.slice(0, at)), value, hasColon: index === 0 }] : [];
-  });
-  return { node, key: keyOf(head), inline };
+/** One text of the page. Folding is slow, so it waits until a label could start here. */
+class Piece {
+  readonly node: Text;
+  /** The first letter or digit, when that is known without folding. */
+  readonly initial: string | undefined;
+  readonly #text: string;
+  #key: string | undefined;
+  #inline: { key: string; value: string; hasColon: boolean }[] | undefined;
+
+  constructor(node: Text, text: string) {
+    this.node = node;
+    this.#text = text;
+    const first = text.charAt(0);
+    this.initial = /[a-z\d]/i.test(first) ? first.toLowerCase() : undefined;
+  }
+
+  get key(): string {
+    this.#key ??= keyOf(this.#text.slice(0, LONGEST_LABEL));
+    return this.#key;
+  }
+
+  get inline() {
+    this.#inline ??= INLINE_SPLITS.flatMap((split, index) => {
+      const at = this.#text.slice(0, LONGEST_LABEL).search(split);
+      const value = at > 0 && this.#text.slice(at + 1).trim();
+      return value ? [{ key: keyOf(this.#text.slice(0, at)), value, hasColon: index === 0 }] : [];
+    });
+    return this.#inline;
+  }
 }
 
-/** Several labels are looked for in the same scope, whose text is folded only once. */
+/** Several labels are looked for in the same scope, whose text is gathered only once. */
 const piecesByScope = new WeakMap<Element, Piece[]>();
 
 function piecesOf(scope: Element): Piece[] {
@@ -38,7 +53,7 @@ function piecesOf(scope: Element): Piece[] {
   walk(scope, (node) => {
     if (node.nodeType === 1) return !NOT_READ.has(node.name);
     const text = node.data.trim();
-    return text && pieces.push(pieceOf(node, text));
+    return text && pieces.push(new Piece(node, text));
   });
   piecesByScope.set(scope, pieces);
   return pieces;
@@ -87,7 +102,9 @@ export function findByLabel(scope: Element, label: string): Match[] {
   const marked: Match[][] = [];
   const unmarked: Match[][] = [];
   const pieces = piecesOf(scope);
-  for (const [index, { node, inline }] of pieces.entries()) {
+  for (const [index, piece] of pieces.entries()) {
+    if (piece.initial && !wanted.startsWith(piece.initial)) continue;
+    const { node, inline } = piece;
     const pair = inline.find(({ key }) => key === wanted);
     const last = labelEnd(pieces, index, wanted);
     if (last) {

@@ -6,7 +6,7 @@ import { type Candidate, cheapest, type Hints, type Priced, type Sample, type Sp
 import { labelsFor } from './labels.ts';
 import { isApt, namesOf } from './names.ts';
 import { selectorsFor } from './paths.ts';
-import { patternsFor } from './patterns.ts';
+import { patternsFor, withOptionalEnd } from './patterns.ts';
 import { scriptRules } from './scripts.ts';
 
 const COST = { aside: 2.5, hidden: 1, attribute: 1.2, linkPart: 3, ownText: 0.8, laterText: 0.8, part: 2, scoped: 0.6 };
@@ -98,9 +98,15 @@ function labelRules(spot: Spot, sample: Sample, wanted: Wanted, hints: Hints): C
       const text = match.text ?? visibleText(match.element);
       const span = wanted.spanIn(text);
       if (!span) continue;
-      return isWhole({ text, span })
-        ? rules
-        : [...rules, ...withPatterns(rules, patternsFor({ text, span }, wanted.kind, hints))];
+      if (isWhole({ text, span })) return rules;
+      const patterns = patternsFor({ text, span }, wanted.kind, hints);
+      return [
+        ...rules,
+        ...withPatterns(
+          rules,
+          patterns.map((one) => ({ ...one, choice: withOptionalEnd(one.choice) })),
+        ),
+      ];
     }
     return wanted.kind === 'number' ? rules : [];
   });

@@ -3,12 +3,24 @@ import { foldWords } from '../../convert/reading.ts';
 import type { Hints, Priced, Sample, Spot } from '../types.ts';
 import { isApt } from './names.ts';
 
-const COST = { marked: 1, unmarked: 2.2, apt: 0.7, unproven: 4 };
+const COST = { marked: 1, unmarked: 2.4, word: 0.6, apt: 0.7, unproven: 4 };
 /** Longer text is prose, or the page's own data. */
 const LONGEST_LABEL = 40;
 /** A colon or a currency sign may stand between a label and its value. */
 const RUNS_BACK = 3;
 const LABEL_TAGS = new Set(['th', 'dt', 'label']);
+
+/** Whether the element is in the first of a row's two cells. */
+function opensPair(holder: Element): boolean {
+  const cell = closest(holder, ({ name }) => name === 'td');
+  const cells = cell?.parentNode?.children;
+  return (
+    cells?.length === 2 &&
+    cells[0] === cell &&
+    cell !== undefined &&
+    squeeze(holder.textContent) === squeeze(cell.textContent)
+  );
+}
 
 /** Undefined when the text cannot be a label. */
 export function labelCost(text: string, holder: Element, hints: Hints): number | undefined {
@@ -18,7 +30,9 @@ export function labelCost(text: string, holder: Element, hints: Hints): number |
   const isMarked = /[:：]$/.test(text) || closest(holder, ({ name }) => LABEL_TAGS.has(name)) !== undefined;
   const cost = isMarked ? COST.marked : COST.unmarked;
   if (isApt(text, hints)) return cost - COST.apt;
-  return cost + (hints.isLone && !isMarked ? COST.unproven : 0);
+  if (isMarked || (!hints.isInRow && opensPair(holder))) return cost;
+  // The more words, the likelier that they are data which the examples happen to share.
+  return cost + (text.split(' ').length - 1) * COST.word + (hints.isLone ? COST.unproven : 0);
 }
 
 /** The heading of the column that the element is in. */

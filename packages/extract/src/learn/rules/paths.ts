@@ -3,7 +3,17 @@ import { cheapest, type Hints, type Priced, type Sample } from '../types.ts';
 import { labelCost } from './labels.ts';
 import { bareName, cssString, meaningfulClasses, namesOf, tagOf } from './names.ts';
 
-const COST = { tagged: 0.15, anchored: 0.5, level: 0.1, path: 1.6, step: 0.2, position: 1.3, root: 3, heading: 1.3 };
+const COST = {
+  tagged: 0.15,
+  unanchored: 1.1,
+  anchored: 0.5,
+  level: 0.1,
+  path: 1.6,
+  step: 0.2,
+  position: 1.3,
+  root: 3,
+  heading: 1.3,
+};
 /** A name that costs less than this says what its element is. */
 const GOOD_NAME = 3.5;
 /** Anchors further off than these tell little about a value. */
@@ -74,7 +84,12 @@ export function selectorsFor(element: Element, sample: Sample, hints: Hints): Pr
   const tagged = own
     .filter(({ choice }) => choice.startsWith('.'))
     .map(({ choice, cost }) => ({ choice: tagOf(element) + choice, cost: cost + COST.tagged }));
-  const found = [...own, ...tagged];
+  // A class that is alone on these pages may mark a related product's value on the next.
+  const isExposed = scope === survey.page.root && !hints.isList;
+  const found = [...own, ...tagged].map(({ choice, cost }) => ({
+    choice,
+    cost: cost + (isExposed && /^\w*\./.test(choice) ? COST.unanchored : 0),
+  }));
   const ends = new Map([...own.slice(0, 2), bareName(element)].map(({ choice, cost }) => [choice, cost]));
   let route: Route = { loose: '', exact: '', steps: 0, positions: 0 };
   let anchors = 0;

@@ -2,7 +2,7 @@ import type { Kind } from '../../convert/convert.ts';
 import { cheapest, type Hints, type Priced, type Spot } from '../types.ts';
 import { isApt } from './names.ts';
 
-const COST = { pattern: 1.6, sign: 0.5, word: 0.4, words: 0.6, open: 0.7, form: 0.5, unproven: 2, digits: 2 };
+const COST = { pattern: 1.6, sign: 0.5, word: 0.4, words: 0.6, open: 0.7, form: 0.5, unproven: 2, digits: 2, prose: 2 };
 const MOST_PATTERNS = 10;
 /** A value of more runs of letters, digits and signs than this is free text, and has no form. */
 const MOST_RUNS = 9;
@@ -10,14 +10,14 @@ const MOST_RUNS = 9;
 const CONTEXT = 40;
 const SEPARATORS = [',', ';', '|', '/', '·', '•', '>', '›'];
 
-export const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
 const literal = (text: string) => escaped(text).replace(/\d+/g, '\\d+').replace(/\s+/g, '\\s*');
 
 /** An expression for values that look like this one. */
 function formOf(value: string, kind: Kind): string | undefined {
-  if (kind === 'number' || /^\d+(?:[.,]\d+)*$/.test(value))
-    return `-?\\d+(?:[.,']\\d+${kind === 'number' ? '| \\d{3}' : ''})*`.slice(kind === 'number' ? 0 : 2);
+  if (kind === 'number') return "-?\\d+(?:[.,']\\d+| \\d{3})*";
+  if (/^\d+(?:[.,]\d+)*$/.test(value)) return '\\d+(?:[.,]\\d+)*';
   const runs = value.match(/\d+(?:[.,]\d+)*|\p{L}+|\s+|./gu) ?? [];
   if (!/\d/.test(value) || runs.length > MOST_RUNS) return undefined;
   const hasAmount = /\p{Sc}|\d[.,]\d/u.test(value);
@@ -57,6 +57,9 @@ function closings(after: string, hints: Hints): Priced<string>[] {
   return edges([sign, word, words], hints).map(({ choice, cost }) => ({ choice: choice.replace(/^\\s\*/, ' '), cost }));
 }
 
+/** Beside a label, the value is the right one even when nothing follows it, as with a single author. */
+export const withOptionalEnd = (pattern: string): string => pattern.replace(/^(\^\(\.\+\?\))(.+)$/, '$1(?:$2|$$)');
+
 /** Patterns that may cut the value out of its text. */
 export function patternsFor({ text, span }: Pick<Spot, 'text' | 'span'>, kind: Kind, hints: Hints): Priced<string>[] {
   const [before, value, after] = [text.slice(0, span[0]), text.slice(...span), text.slice(span[1])];
@@ -78,5 +81,6 @@ export function patternsFor({ text, span }: Pick<Spot, 'text' | 'span'>, kind: K
     if (before.trimEnd().endsWith(sign) || after.trimStart().startsWith(sign))
       found.push({ choice: `[^${sign}]+`, cost: 0 });
   }
-  return cheapest(found, MOST_PATTERNS).map(({ choice, cost }) => ({ choice, cost: cost + COST.pattern }));
+  const prose = before.length + after.length > 2 * CONTEXT ? COST.prose : 0;
+  return cheapest(found, MOST_PATTERNS).map(({ choice, cost }) => ({ choice, cost: cost + COST.pattern + prose }));
 }
