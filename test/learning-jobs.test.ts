@@ -2,6 +2,7 @@ import { brotliDecompressSync } from 'node:zlib';
 import { Redis } from 'ioredis';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { runJob } from './support/bulk.ts';
+import { eventually } from './support/eventually.ts';
 import { startModelServer } from './support/model-server.ts';
 import { startRedis } from './support/redis.ts';
 import { startSheaf } from './support/sheaf.ts';
@@ -123,15 +124,20 @@ it('catches by a spot check what looks right and is not', async () => {
 });
 
 it('passes on the turn of a worker that dies in the middle of a lesson', async () => {
-  const answer = shopModel();
-  const extra = await startSheaf({ command: 'worker', env });
-  await Promise.all(workers.splice(0).map((worker) => worker.stop()));
-  model.script(async () => {
-    extra.child.kill('SIGKILL');
-    workers.push(await startSheaf({ command: 'worker', env }));
-    return { fault: 'hang' };
-  }, answer);
-  const { wrong } = await runBatch(8, card);
-  expect(wrong).toEqual([]);
-  expect(model.requests.length).toBeLessThanOrEqual(6);
-}, 90_000);
+  const examples = [1, 2, 3].map((number) => ({ html: card(number), values: itemOf(number) }));
+  await api.post('/v2/extractors/orphan/learn', { schema, examples });
+  const redesigned = (number) => shopPage('newSheet', itemOf(number));
+  await workers.pop().stop();
+  model.script({ fault: 'hang' }, shopModel());
+  const formats = [{ type: 'json', extractor: 'orphan' }];
+  await api.post('/v2/scrape', { url: publish(0, redesigned(0)), formats, async: true });
+  await eventually(() => expect(model.requests).toHaveLength(1));
+  await workers.pop().stop('SIGKILL');
+  workers.push(await startSheaf({ command: 'worker', env }));
+  let number = 0;
+  await eventually(async () => {
+    number += 1;
+    const { json, extraction } = await scrape(number, redesigned(number), { extractor: 'orphan' });
+    expect([json, extraction.extractorVersion]).toEqual([itemOf(number), 2]);
+  });
+}, 60_000);
