@@ -26,6 +26,7 @@ export * from './requests/search.ts';
 export * from './requests/unsupported.ts';
 export * from './requests/v1.ts';
 export * from './requests/webhook.ts';
+export * from './schemas/actions.ts';
 export * from './schemas/answers.ts';
 export { AnyObject } from './schemas/builders.ts';
 export * from './schemas/bulk.ts';

@@ -24,6 +24,20 @@ export const LIMITS = {
   learnRequestBytes: 48 * MB,
   learnTemplates: 50,
   learnPageCharacters: 2_000_000,
+  /** As in Firecrawl. */
+  actions: 50,
+  /** Of a script, or of text to type: room for a small library. */
+  actionTextLength: 100_000,
+  /** Each takes a fifth of a second or more, so the longest timeout has no room for many more. */
+  scrolls: 500,
+  /** As JSON. More than this belongs in the page, where the formats read it. */
+  scriptResultBytes: 1024 * 1024,
+  /** One screenshot or PDF. A long page of photographs is about half of this. */
+  captureBytes: 20 * 1024 * 1024,
+  /** All that one page's actions give, which a worker holds in memory. */
+  actionResultBytes: 50 * 1024 * 1024,
+  /** A tenant's screenshots and PDFs in Redis: about a thousand ordinary ones. */
+  artifactBytes: 256 * 1024 * 1024,
   waitForMs: 60_000,
   timeoutMs: 600_000,
   idempotencyKeyLength: 255,

@@ -1,6 +1,7 @@
 import { LIMITS, type LoadedPage, type Logger, SheafError } from '@sheaf/contract';
 import { BrowserPool } from './browser/pool.ts';
 import { renderPage } from './browser/render-page.ts';
+import { type LiveTab, openLiveTab } from './browser/steps/live-tab.ts';
 import { Guard } from './egress/guard.ts';
 import { parsePolicy } from './egress/policy.ts';
 import { createResolver, type Resolve } from './egress/resolver.ts';
@@ -26,6 +27,8 @@ export interface WebOptions {
 export interface Web {
   fetchPage(request: PageRequest): Promise<LoadedPage>;
   renderPage(request: PageRequest): Promise<LoadedPage>;
+  /** A blank tab that stays open until it is closed, in a browser apart from the one that renders. */
+  openTab(request: PageRequest): Promise<LiveTab>;
   /** Answers the status. Its signal is its only clock. */
   post(request: PostRequest): Promise<number>;
   close(): Promise<void>;
@@ -38,6 +41,7 @@ export function createWeb({ egress, chromiumPath, browserPages, log, resolve = c
   const guard = new Guard(parsePolicy(egress), resolve);
   const connections = new Connections(guard);
   const pool = new BrowserPool({ guard, chromiumPath, pages: browserPages, log });
+  const livePool = new BrowserPool({ guard, chromiumPath, pages: Infinity, pagesPerBrowser: Infinity, log });
   const running = new Set<AbortController>();
   let closed: Promise<unknown> | undefined;
 
@@ -68,10 +72,11 @@ export function createWeb({ egress, chromiumPath, browserPages, log, resolve = c
   return {
     fetchPage: (request) => supervise(request, fetched),
     renderPage: (request) => supervise(request, rendered),
+    openTab: (request) => openLiveTab(livePool, request),
     post: (request) => post(connections, request),
     async close() {
       for (const control of running) control.abort(shuttingDown());
-      closed ??= Promise.all([connections.close(), pool.close()]);
+      closed ??= Promise.all([connections.close(), pool.close(), livePool.close()]);
       await closed;
     },
   };

@@ -26,6 +26,7 @@ interface Rules {
   visitor: Visitor;
   proxy: GuardProxy;
   blockAds: boolean;
+  showsImages: boolean;
   mainFrameId: string;
 }
 
@@ -33,7 +34,8 @@ interface Rules {
  * Decides each request of a page. This goes below Playwright's routes, which skip redirects and carry added headers
  * along them to any site, and below its proxy login, which it would offer to sites as well.
  */
-export async function intercept(cdp: CDPSession, { visitor, proxy, blockAds, mainFrameId }: Rules): Promise<void> {
+export async function intercept(cdp: CDPSession, rules: Rules): Promise<void> {
+  const { visitor, proxy, blockAds, showsImages, mainFrameId } = rules;
   let page = visitor.home;
   // The page may cancel a request, or close, before our answer arrives.
   const gone = () => {};
@@ -49,10 +51,13 @@ export async function intercept(cdp: CDPSession, { visitor, proxy, blockAds, mai
   cdp.on('Fetch.requestPaused', ({ requestId, request, resourceType, frameId }) => {
     const url = URL.parse(request.url);
     if (url && resourceType === 'Document' && frameId === mainFrameId) page = url;
-    if (!url || (blockAds && (resourceType === 'Media' || resourceType === 'Font' || isAd(url, page)))) {
+    if (
+      !url ||
+      (blockAds && (resourceType === 'Media' || (resourceType === 'Font' && !showsImages) || isAd(url, page)))
+    ) {
       return cdp.send('Fetch.failRequest', { requestId, errorReason: 'BlockedByClient' }).catch(gone);
     }
-    if (blockAds && resourceType === 'Image') {
+    if (blockAds && !showsImages && resourceType === 'Image') {
       return cdp.send('Fetch.fulfillRequest', { requestId, ...BLANK_IMAGE }).catch(gone);
     }
     const headers = mergeHeaders(request.headers, visitor.headersFor(url), resourceType === 'Document');

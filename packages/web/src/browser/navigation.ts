@@ -37,6 +37,9 @@ export class Navigation {
   answer: Answer | undefined;
   /** How many documents the frame has shown. */
   documents = 0;
+  /** The frame holds Chromium's own page about a load that failed. */
+  showsError = false;
+  #hops = 0;
   #load: Load | undefined;
   #moving = true;
   #refreshUntil = 0;
@@ -83,11 +86,14 @@ export class Navigation {
     });
 
     cdp.on('Page.frameNavigated', ({ frame }) => {
-      if (frame.id !== mainFrameId || frame.unreachableUrl) return;
+      if (frame.id !== mainFrameId) return;
+      this.showsError = Boolean(frame.unreachableUrl);
+      if (this.showsError) return;
       const load = loadOf(frame.loaderId);
       if (load) this.#moving = false;
       this.answer = load?.answer ?? this.answer;
-      if (this.documents++ > LIMITS.redirects && this.answer) fail(redirectLoop(this.answer.url.host));
+      this.documents++;
+      if (this.#hops++ > LIMITS.redirects && this.answer) fail(redirectLoop(this.answer.url.host));
     });
 
     cdp.on('Page.frameScheduledNavigation', ({ frameId, delay, reason, url }) => {
@@ -99,6 +105,15 @@ export class Navigation {
   /** Another document has been asked for. Until it arrives, Chromium holds back our questions to the page. */
   get isMoving(): boolean {
     return this.#moving;
+  }
+
+  get hasBegun(): boolean {
+    return this.#load !== undefined;
+  }
+
+  /** Moves that someone asks for, one after another, are no redirect loop. */
+  forgetHops(): void {
+    this.#hops = 0;
   }
 
   get awaitsRefresh(): boolean {

@@ -42,6 +42,7 @@ export async function settle(tab: Tab, waitFor: number, until: number): Promise<
   for (; ; await sleep(LOOK_EVERY_MS)) {
     signal.throwIfAborted();
     const { answer } = navigation;
+    if (navigation.showsError && !navigation.isMoving) return [];
     if (!answer) continue;
     if (answer.kind !== 'html') return [];
     if (navigation.isMoving) {

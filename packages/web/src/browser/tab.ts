@@ -1,5 +1,5 @@
 import { SheafError } from '@sheaf/contract';
-import type { CDPSession } from 'playwright-core';
+import type { CDPSession, Page } from 'playwright-core';
 import { watchTimers } from '#in-page';
 import type { Visitor } from '../request/visitor.ts';
 import { Frames, sourceOf } from './frames.ts';
@@ -11,12 +11,22 @@ import { Traffic } from './traffic.ts';
 
 /** A page with everything that watches it. */
 export interface Tab {
+  page: Page;
   cdp: CDPSession;
   proxy: GuardProxy;
   navigation: Navigation;
   traffic: Traffic;
   frames: Frames;
   /** Aborts with the fault when the page cannot go on, or with the reason of the signal that it was opened with. */
+  signal: AbortSignal;
+  /** Begins a step: a navigation that failed earlier no longer counts. */
+  resume(): void;
+}
+
+interface TabOptions {
+  blockAds: boolean;
+  /** Images and fonts load in spite of `blockAds`. */
+  showsImages?: boolean;
   signal: AbortSignal;
 }
 
@@ -27,8 +37,10 @@ export const browserFault = (cause?: unknown): SheafError =>
   });
 
 /** Opens a blank tab. Playwright dismisses its dialogs, as nothing listens for them. */
-export async function openTab(lease: Lease, visitor: Visitor, blockAds: boolean, signal: AbortSignal): Promise<Tab> {
+export async function openTab(lease: Lease, visitor: Visitor, options: TabOptions): Promise<Tab> {
   const { context, proxy } = lease;
+  const { blockAds, showsImages = false, signal } = options;
+  let stray = new AbortController();
   const failure = new AbortController();
   const page = await context.newPage();
   page.once('crash', () => failure.abort(browserFault()));
@@ -37,21 +49,30 @@ export async function openTab(lease: Lease, visitor: Visitor, blockAds: boolean,
 
   const cdp = await context.newCDPSession(page);
   const mainFrameId = (await cdp.send('Page.getFrameTree')).frameTree.frame.id;
-  const navigation = new Navigation(cdp, mainFrameId, proxy, (fault) => failure.abort(fault));
+  const navigation = new Navigation(cdp, mainFrameId, proxy, (fault) => stray.abort(fault));
   const traffic = new Traffic(cdp, mainFrameId);
   await Promise.all([
     cdp.send('Page.enable'),
     // We never read bodies this way, so Chromium need not keep them.
     cdp.send('Network.enable', { maxTotalBufferSize: 0, maxResourceBufferSize: 0 }),
     cdp.send('Page.addScriptToEvaluateOnNewDocument', { source: `(${sourceOf(watchTimers)})()` }),
-    intercept(cdp, { visitor, proxy, blockAds, mainFrameId }),
+    intercept(cdp, { visitor, proxy, blockAds, showsImages, mainFrameId }),
   ]);
-  return {
+  const watch = () => AbortSignal.any([signal, failure.signal, stray.signal]);
+  const tab: Tab = {
+    page,
     cdp,
     proxy,
     navigation,
     traffic,
     frames: new Frames(cdp),
-    signal: AbortSignal.any([signal, failure.signal]),
+    signal: watch(),
+    resume() {
+      navigation.forgetHops();
+      if (!stray.signal.aborted) return;
+      stray = new AbortController();
+      tab.signal = watch();
+    },
   };
+  return tab;
 }

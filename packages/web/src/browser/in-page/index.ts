@@ -1,8 +1,9 @@
 import { inspect } from './inspect.ts';
+import { scrollWithin } from './scroll-within.ts';
 import { serialise } from './serialise.ts';
 import type * as Signatures from './signatures.ts';
 import { watchTimers } from './watch-timers.ts';
 
-({ inspect, serialise, watchTimers }) satisfies typeof Signatures;
+({ inspect, scrollWithin, serialise, watchTimers }) satisfies typeof Signatures;
 
-export { inspect, serialise, watchTimers };
+export { inspect, scrollWithin, serialise, watchTimers };

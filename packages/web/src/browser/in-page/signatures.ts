@@ -15,5 +15,6 @@ export interface Inspection {
 }
 
 export declare function inspect(timerHorizonMs: number, hasGrown: boolean): Inspection;
+export declare function scrollWithin(start: unknown, how: { sign: number; toEnd: boolean }): Promise<boolean>;
 export declare function serialise(isNested: boolean, maxLength: number, frames: string[]): string | null;
 export declare function watchTimers(): void;

@@ -12,8 +12,11 @@ export function watchTimers(): void {
   const MIN_DELAY_MS = 4;
   // Enough of a callback's source to tell it from its neighbours.
   const KEY_LENGTH = 200;
+  // A timer that a click or a key starts may lead to another page, so it is given longer.
+  const REACTION_MS = 5000;
+  const INPUT = /^(?:click|submit|change|key(?:down|up|press)|(?:mouse|pointer)(?:down|up))$/;
 
-  const pending = new Map<unknown, { key: string; delay: number }>();
+  const pending = new Map<unknown, { key: string; delay: number; isReaction: boolean }>();
   const runs = new Map<string, number>();
   const { apply } = Reflect;
   const sourceOf = Function.prototype.toString;
@@ -33,7 +36,11 @@ export function watchTimers(): void {
           else apply(startOnce, window, [handler]);
         };
         const id: unknown = apply(start, window, [run, timeout]);
-        pending.set(id, { key, delay });
+        pending.set(id, {
+          key,
+          delay,
+          isReaction: INPUT.test(window.event?.type ?? '') && navigator.userActivation.isActive,
+        });
         return id;
       },
     });
@@ -53,9 +60,10 @@ export function watchTimers(): void {
   window.addEventListener('sheaf:grown', () => runs.clear());
   window.addEventListener('sheaf:timers', (event) => {
     const horizon = 'detail' in event ? Number(event.detail) : 0;
-    for (const { key, delay } of pending.values()) {
+    for (const { key, delay, isReaction } of pending.values()) {
       const count = runs.get(key) ?? 0;
-      if (delay <= horizon && (count < MIN_RUNS || count * delay < MIN_SPAN_MS)) event.preventDefault();
+      const isNear = delay <= horizon || (isReaction && delay <= REACTION_MS);
+      if (isNear && (count < MIN_RUNS || count * delay < MIN_SPAN_MS)) event.preventDefault();
     }
   });
 }
