@@ -7,6 +7,7 @@ import { answerClientError, answerError, answerNotFound } from './plugins/error-
 import { readBodiesAsJson } from './plugins/json-body.ts';
 import { publishOpenApi } from './plugins/openapi.ts';
 import { logRequests, requestIdOf } from './plugins/request-log.ts';
+import { artifactRoutes } from './routes/artifacts.ts';
 import { batchRoutes } from './routes/batch.ts';
 import { crawlRoutes } from './routes/crawl.ts';
 import { crawlPreviewRoutes } from './routes/crawl-preview.ts';
@@ -22,6 +23,7 @@ import { markdownRoutes } from './routes/markdown.ts';
 import { parseRoutes } from './routes/parse.ts';
 import { scrapeRoutes } from './routes/scrape.ts';
 import { searchRoutes } from './routes/search.ts';
+import { sessionRoutes } from './routes/sessions.ts';
 import { usageRoutes } from './routes/usage.ts';
 import { webhookRoutes } from './routes/webhooks.ts';
 import { createValidatorCompiler } from './validation/compiler.ts';
@@ -54,6 +56,7 @@ export async function buildApp(context: ApiContext, log: FastifyBaseLogger): Pro
   await publishOpenApi(app);
   healthRoutes(app, context);
   scrapeRoutes(app, context);
+  artifactRoutes(app, context);
   batchRoutes(app, context);
   crawlRoutes(app, context);
   jobStatusRoutes(app, context);
@@ -66,6 +69,7 @@ export async function buildApp(context: ApiContext, log: FastifyBaseLogger): Pro
   learnRoutes(app, context);
   mapRoutes(app, context);
   searchRoutes(app, context);
+  sessionRoutes(app, context);
   webhookRoutes(app, context);
   markdownRoutes(app, context);
   await parseRoutes(app, context);

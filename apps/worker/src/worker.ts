@@ -7,6 +7,7 @@ import { inBackground } from './bulk/background.ts';
 import { takeTurn } from './bulk/lane.ts';
 import { handleDelivery } from './jobs/delivery.ts';
 import type { Services } from './services.ts';
+import { startSessions } from './sessions/index.ts';
 import { ThreadPool } from './threads/pool.ts';
 import { startCouriers } from './webhooks/index.ts';
 
@@ -38,6 +39,7 @@ export async function startWorker(settings: Settings, redis: RedisAddress, log: 
   const background = inBackground(services, threads);
   const lanes = await store.consumeLanes(settings.concurrency, (lane) => takeTurn(background, lane, leaving.signal));
   const couriers = await startCouriers(services, leaving.signal);
+  const sessions = await startSessions(services);
   const leaveRoster = await store.joinRoster(modelSetUpOf(settings));
 
   return {
@@ -45,7 +47,7 @@ export async function startWorker(settings: Settings, redis: RedisAddress, log: 
       const timers = [setTimeout(() => leaving.abort(), graceMs)];
       const outOfTime = new Promise((resolve) => timers.push(setTimeout(resolve, graceMs + HAND_BACK_MS)));
       await Promise.race([
-        Promise.allSettled([leaveRoster(), consumer.close(), lanes.close(), couriers.close()]),
+        Promise.allSettled([leaveRoster(), consumer.close(), lanes.close(), couriers.close(), sessions.close()]),
         outOfTime,
       ]);
       for (const timer of timers) clearTimeout(timer);

@@ -31,13 +31,13 @@ export const LIMITS = {
   /** Each takes a fifth of a second or more, so the longest timeout has no room for many more. */
   scrolls: 500,
   /** As JSON. More than this belongs in the page, where the formats read it. */
-  scriptResultBytes: 1024 * 1024,
+  scriptResultBytes: MB,
   /** One screenshot or PDF. A long page of photographs is about half of this. */
-  captureBytes: 20 * 1024 * 1024,
+  captureBytes: 20 * MB,
   /** All that one page's actions give, which a worker holds in memory. */
-  actionResultBytes: 50 * 1024 * 1024,
+  actionResultBytes: 50 * MB,
   /** A tenant's screenshots and PDFs in Redis: about a thousand ordinary ones. */
-  artifactBytes: 256 * 1024 * 1024,
+  artifactBytes: 256 * MB,
   waitForMs: 60_000,
   timeoutMs: 600_000,
   idempotencyKeyLength: 255,
@@ -61,6 +61,11 @@ export const LIMITS = {
   searchResults: 100,
   searchDomains: 50,
   webhookMetadataBytes: 64 * KB,
+  snapshotElements: 500,
+  snapshotsKept: 20,
+  sessionTextLength: 100_000,
+  waitingSteps: 100,
+  traceEvents: 10_000,
   redirects: 20,
   responseBytes: 32 * MB,
   uploadBytes: 32 * MB,

@@ -1,4 +1,5 @@
 import type { BulkName, Job, Logger } from '@sheaf/contract';
+import { Artifacts } from './artifacts.ts';
 import { BulkControl } from './bulk/control.ts';
 import { eachDocument } from './bulk/each-document.ts';
 import { hadHeaders } from './bulk/had-headers.ts';
@@ -13,6 +14,9 @@ import { openJobQueue } from './job-queue.ts';
 import { JobRecords } from './job-records.ts';
 import { Lessons } from './lessons.ts';
 import { QueuedJobs } from './queued-jobs.ts';
+import { SessionCalls } from './sessions/calls.ts';
+import { SessionClient } from './sessions/client.ts';
+import { SessionRecords } from './sessions/records.ts';
 import { Uploads } from './uploads.ts';
 import { UsageCounts } from './usage.ts';
 import { CourierQueue } from './webhooks/couriers.ts';
@@ -27,6 +31,9 @@ export async function openApiStore(address: RedisAddress, log: Logger) {
   const records = new JobRecords(redis);
   const finished = new FinishedJobs(records);
   await finished.listen(subscriber);
+  const sessionSubscriber = await connect(address, 'api', log);
+  const sessionCalls = new SessionCalls(redis);
+  await sessionCalls.listen(sessionSubscriber);
   const queue = openJobQueue(redis);
   const lanes = new LaneQueue(redis);
   const index = new JobIndex(redis);
@@ -45,8 +52,10 @@ export async function openApiStore(address: RedisAddress, log: Logger) {
     finished,
     webhooks: new Deliveries(redis, couriers),
     webhookSecrets: new WebhookSecrets(redis),
+    artifacts: new Artifacts(redis),
     uploads: new Uploads(redis),
     extractors: new Extractors(redis),
+    sessions: new SessionClient(new SessionRecords(redis), sessionCalls),
     lessons: new Lessons(redis),
     /** The job is queued before its record is made, so no record waits for a job that does not exist. */
     async submit(job: Job): Promise<void> {
@@ -58,6 +67,7 @@ export async function openApiStore(address: RedisAddress, log: Logger) {
     liveWorkers: () => liveWorkers(redis),
     async close(): Promise<void> {
       await Promise.all([queue.close(), queued.close(), lanes.close(), couriers.close()]);
+      sessionSubscriber.disconnect();
       subscriber.disconnect();
       redis.disconnect();
     },

@@ -9,6 +9,7 @@ export type { Delivery, Disposal } from './job-queue.ts';
 export type { FinishedJob, JobRecord } from './job-records.ts';
 export { type Course, TURN_LIFE_MS } from './lessons.ts';
 export { attachToRedis, type RedisHold } from './redis-hold.ts';
+export type { TraceEvent } from './sessions/records.ts';
 export type { Courier } from './webhooks/couriers.ts';
 export type { LogEntry } from './webhooks/entry.ts';
 export type { OutgoingEvent } from './webhooks/outbox.ts';

@@ -6,6 +6,10 @@ export const keys = {
   finishedChannel: 'sheaf:finished',
   replyChannel: (api: string) => `sheaf:reply:${api}`,
   upload: (tenant: string, id: string) => `sheaf:upload:${tenant}:${id}`,
+  artifact: (name: string) => `sheaf:artifact:${name}`,
+  artifactLedger: (tenant: string) =>
+    [`sheaf:artifacts:{${tenant}}:ledger`, `sheaf:artifacts:{${tenant}}:bytes`] as const,
+  actionMark: (tenant: string, id: string) => `sheaf:acted:${tenant}:${id}`,
   renderHistory: (tenant: string, origin: string) => `sheaf:render:${tenant}:${origin}`,
   extractors: (tenant: string) =>
     [`sheaf:extractors:{${tenant}}:latest`, `sheaf:extractors:{${tenant}}:patterns`] as const,
@@ -34,5 +38,11 @@ export const keys = {
   receiver: (tenant: string, digest: string, part: string) => `sheaf:receiver:{${tenant}}:${digest}:${part}`,
   webhookSecrets: (tenant: string) => `sheaf:webhook-secrets:${tenant}`,
   usage: (tenant: string, month: string) => `sheaf:usage:${tenant}:${month}`,
+  session: (tenant: string, id: string) => `sheaf:sessions:{${tenant}}:record:${id}`,
+  sessionTrace: (tenant: string, id: string) => `sheaf:sessions:{${tenant}}:trace:${id}`,
+  openSessions: (tenant: string) => `sheaf:sessions:{${tenant}}:open`,
+  sessionChannel: (process: string) => `sheaf:session-calls:${process}`,
+  sessionHosts: 'sheaf:session-hosts',
+  stepResult: (call: string) => `sheaf:step-result:${call}`,
   workers: 'sheaf:workers',
 };

@@ -17,23 +17,29 @@ const beat = script(`
 
 const alive = script(`return redis.call('ZRANGEBYSCORE', KEYS[1], redis.call('TIME')[1] * 1000 - ARGV[1], '+inf')`);
 
-/** Announces a worker until the returned function is called. */
-export async function joinRoster(redis: Redis, modelSetUp: ModelSetUp): Promise<() => Promise<void>> {
-  const member = JSON.stringify({ id: randomUUID(), ...modelSetUp });
-  const announce = () => beat(redis, [keys.workers], member, SILENCE_MS);
-  await announce();
+/** Keeps `member` on a roster until the returned function is called. */
+export async function announce(redis: Redis, roster: string, member: string): Promise<() => Promise<void>> {
+  const renew = () => beat(redis, [roster], member, SILENCE_MS);
+  await renew();
   // A missed beat is made up for by the next.
-  const timer = setInterval(() => redis.status === 'ready' && announce().catch(() => {}), HEARTBEAT_MS);
+  const timer = setInterval(() => redis.status === 'ready' && renew().catch(() => {}), HEARTBEAT_MS);
   return async () => {
     clearInterval(timer);
-    if (redis.status === 'ready') await redis.zrem(keys.workers, member);
+    if (redis.status === 'ready') await redis.zrem(roster, member);
   };
 }
 
+export async function announced(redis: Redis, roster: string): Promise<string[]> {
+  const members = await alive(redis, [roster], SILENCE_MS);
+  return Array.isArray(members) ? members.map(String) : [];
+}
+
+export const joinRoster = (redis: Redis, modelSetUp: ModelSetUp) =>
+  announce(redis, keys.workers, JSON.stringify({ id: randomUUID(), ...modelSetUp }));
+
 export async function liveWorkers(redis: Redis): Promise<ModelSetUp[]> {
-  const members = await alive(redis, [keys.workers], SILENCE_MS);
-  return (Array.isArray(members) ? members : [])
-    .map((member): unknown => JSON.parse(String(member)))
+  return (await announced(redis, keys.workers))
+    .map((member): unknown => JSON.parse(member))
     .filter(isRecord)
     .map((worker) => ({
       hasServer: worker.hasServer === true,

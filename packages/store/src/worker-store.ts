@@ -1,5 +1,7 @@
 import type { Logger, ModelSetUp } from '@sheaf/contract';
+import { ActionMarks } from './action-marks.ts';
 import { AnswerCache } from './answer-cache.ts';
+import { Artifacts } from './artifacts.ts';
 import { Frontier, type Lane } from './bulk/frontier.ts';
 import { HostSlots } from './bulk/host-slots.ts';
 import { LaneQueue } from './bulk/lanes.ts';
@@ -14,6 +16,8 @@ import { Lessons } from './lessons.ts';
 import { ModelRates } from './model-rates.ts';
 import { PageCache } from './page-cache.ts';
 import { RenderHistories } from './render-histories.ts';
+import { type HandleCommand, hostSessions } from './sessions/host.ts';
+import { SessionRecords } from './sessions/records.ts';
 import { consumeTurns, type TakeTurn } from './turn-queue.ts';
 import { Uploads } from './uploads.ts';
 import { UsageCounts } from './usage.ts';
@@ -26,6 +30,7 @@ import { joinRoster } from './worker-roster.ts';
 /** What a worker process needs of Redis. */
 export async function openWorkerStore(address: RedisAddress, log: Logger) {
   const redis = await connect(address, 'worker', log);
+  const subscriber = await connect(address, 'worker', log);
   const couriers = new CourierQueue(redis);
   return {
     bulk: new BulkReader(redis),
@@ -41,6 +46,8 @@ export async function openWorkerStore(address: RedisAddress, log: Logger) {
     consumeCouriers: (concurrency: number, handle: TakeTurn<Courier>) =>
       consumeTurns(redis, { queue: keys.webhookQueue, concurrency, log }, handle),
     usage: new UsageCounts(redis),
+    artifacts: new Artifacts(redis),
+    actionMarks: new ActionMarks(redis),
     uploads: new Uploads(redis),
     extractors: new Extractors(redis),
     lessons: new Lessons(redis),
@@ -51,8 +58,13 @@ export async function openWorkerStore(address: RedisAddress, log: Logger) {
     modelRates: new ModelRates(redis),
     consumeJobs: (concurrency: number, handle: (delivery: Delivery) => Promise<Disposal>) =>
       consumeJobs(redis, { concurrency, log }, handle),
+    sessions: new SessionRecords(redis),
+    hostSessions: (handle: HandleCommand) => hostSessions(redis, subscriber, log, handle),
     joinRoster: (modelSetUp: ModelSetUp) => joinRoster(redis, modelSetUp),
-    close: () => redis.disconnect(),
+    close() {
+      subscriber.disconnect();
+      redis.disconnect();
+    },
   };
 }
 

@@ -1,9 +1,11 @@
 import type { CrawlScope, JsonOptions, MapLink, MarkdownFormat } from '@sheaf/contract';
 import type { Combining, QuoteReview, Review, Study } from '@sheaf/extract';
 import type { Comparing } from '../changes/compare.ts';
+import { matchPattern } from '../sessions/match-pattern.ts';
 import type * as Learning from './learning.ts';
 import type { LinksRequest, SitemapRequest } from './links.ts';
 import { readPage, readUnlessScripted } from './read-page.ts';
+import { redactActions } from './redact-actions.ts';
 import { renderGain } from './render-gain.ts';
 
 // Loaded on first need: most scrapes use neither, and each thread pays for its own copy.
@@ -16,7 +18,9 @@ const structure = () => import('./structure.ts');
 export const TASKS = {
   readPage,
   readUnlessScripted,
+  matchPattern,
   renderGain,
+  redactActions,
   checkExtraction: async (options: JsonOptions) => (await extraction()).checkExtraction(options),
   checkScope: async (scope: CrawlScope) => (await links()).checkScope(scope),
   classifyLinks: async ({ scope, urls, depth }: { scope: CrawlScope; urls: string[]; depth: number }) =>

@@ -47,6 +47,15 @@ export const SETTINGS = {
     'pages of one host that jobs fetch at once',
   ),
   browserPages: setting('SHEAF_BROWSER_PAGES', parse.wholeNumber(1, 100), 4, 'pages that a worker renders at once'),
+  tenantSessions: setting('SHEAF_TENANT_SESSIONS', parse.wholeNumber(1, 1000), 8, 'open sessions for each tenant'),
+  workerSessions: setting('SHEAF_WORKER_SESSIONS', parse.wholeNumber(0, 1000), 16, 'open sessions on each worker'),
+  sessionSeconds: setting('SHEAF_SESSION_SECONDS', parse.wholeNumber(1, 86_400), 3600, "a session's longest life"),
+  sessionIdleSeconds: setting(
+    'SHEAF_SESSION_IDLE_SECONDS',
+    parse.wholeNumber(1, 86_400),
+    300,
+    "a session's longest pause",
+  ),
   cacheMb: setting('SHEAF_CACHE_MB', parse.wholeNumber(0, 100_000), 64, "size of each tenant's page cache"),
   answerCacheMb: setting(
     'SHEAF_ANSWER_CACHE_MB',

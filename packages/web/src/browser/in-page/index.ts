@@ -1,9 +1,37 @@
+import { frameView } from './frame-view.ts';
 import { inspect } from './inspect.ts';
+import { listControls } from './list-controls.ts';
+import { nameControl } from './name-control.ts';
+import { placeBox } from './place-box.ts';
 import { scrollWithin } from './scroll-within.ts';
+import { searchText } from './search-text.ts';
 import { serialise } from './serialise.ts';
 import type * as Signatures from './signatures.ts';
+import { walkShown } from './walk-shown.ts';
 import { watchTimers } from './watch-timers.ts';
 
-({ inspect, scrollWithin, serialise, watchTimers }) satisfies typeof Signatures;
+({
+  frameView,
+  listControls,
+  nameControl,
+  placeBox,
+  searchText,
+  walkShown,
+  inspect,
+  scrollWithin,
+  serialise,
+  watchTimers,
+}) satisfies typeof Signatures;
 
-export { inspect, scrollWithin, serialise, watchTimers };
+export {
+  frameView,
+  inspect,
+  listControls,
+  nameControl,
+  placeBox,
+  scrollWithin,
+  searchText,
+  serialise,
+  walkShown,
+  watchTimers,
+};

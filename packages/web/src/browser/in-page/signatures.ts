@@ -1,6 +1,8 @@
 // What the compiler sees of `#in-page`. The code itself needs the DOM's global types, which would otherwise spread
 // to every room that imports this one.
 
+import type { ControlList, FrameView, Placing, TextSearch } from './session-types.ts';
+
 export interface Inspection {
   characters: number;
   elements: number;
@@ -18,3 +20,11 @@ export declare function inspect(timerHorizonMs: number, hasGrown: boolean): Insp
 export declare function scrollWithin(start: unknown, how: { sign: number; toEnd: boolean }): Promise<boolean>;
 export declare function serialise(isNested: boolean, maxLength: number, frames: string[]): string | null;
 export declare function watchTimers(): void;
+
+// These take elements, and each other, as arguments in the page.
+export declare function frameView(...inPage: never[]): FrameView | undefined;
+export declare function listControls(...inPage: never[]): ControlList;
+export declare function nameControl(...inPage: never[]): string;
+export declare function placeBox(...inPage: never[]): Placing;
+export declare function searchText(...inPage: never[]): TextSearch;
+export declare function walkShown(...inPage: never[]): void;
