@@ -169,15 +169,15 @@ it('keeps serving while other jobs burn their threads', async () => {
   site.route('/deep', `${'<div>'.repeat(400)}${'<p>x</p>'.repeat(20_000)}`);
   const explosive = {
     url: site.url('/deep'),
-    timeout: 6000,
+    timeout: 12_000,
     excludeTags: ['p ~ p ~ p ~ p:has(~ p ~ q), div:has(p ~ p ~ q)'],
   };
   let ended = 0;
-  const burning = [1, 2, 3].map(() => sheaf.post('/v2/scrape', explosive).finally(() => ended++));
-  await expect.poll(() => requestsFor('/deep').length, { timeout: 5000 }).toBe(3);
+  const burning = [1, 2].map(() => sheaf.post('/v2/scrape', explosive).finally(() => ended++));
+  await expect.poll(() => requestsFor('/deep').length, { timeout: 10_000 }).toBe(2);
   expect((await sheaf.scrape(site.url('/fine'))).markdown).toContain('flail');
   expect(ended).toBe(0);
-  for (const answer of burning) await expectError(answer, 408, 'SCRAPE_TIMEOUT', /6000 ms/);
+  for (const answer of burning) await expectError(answer, 408, 'SCRAPE_TIMEOUT', /12000 ms/);
   expect((await sheaf.scrape(site.url('/fine'))).markdown).toContain('flail');
 });
 

@@ -57,7 +57,7 @@ export const structure: Section = async () => {
       atMost: 2,
     },
     { name: 'Sections a second', value: (small.sections / time('ours')) * 1000, unit: '/s', atLeast: 4000 },
-    { name: 'Time for 16 MB, against 1.6 MB', value: largeTime / time('ours'), unit: 'times', atMost: 15 },
+    { name: 'Time for 16 MB, against 1.6 MB', value: largeTime / time('ours'), unit: 'times', atMost: 12 },
     {
       name: 'Markdown cut into chunks of 512 tokens',
       value: small.text.length / 1000 / chunking('chunks'),

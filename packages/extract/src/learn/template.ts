@@ -20,7 +20,8 @@ function hashOf(text: string): number {
 /** Later classes tell states, and digits tell one page or row from another. */
 function nameOf(element: Element): string {
   const name = element.getAttribute('class')?.trim() || element.getAttribute('id') || '';
-  return /^[^\s\d]*/.exec(name)?.[0] ?? '';
+  const end = name.search(/[\s\d]/);
+  return end < 0 ? name : name.slice(0, end);
 }
 
 /** A fingerprint of the page's layout: which kinds of element it has, and within which. Repeats count once. */

@@ -87,7 +87,8 @@ export function readFrontMatter(markdown: string): FrontMatter {
     mayBeBreak ? {} : { problem: { line, message: `The ${name} front matter is broken: ${cause}.` } };
 
   if (end < 0) return broken(`no "${opening[1]}" line closes it`);
-  if (source.length > LIMITS.frontMatterLength) return broken(`it is longer than ${LIMITS.frontMatterLength} characters`);
+  if (source.length > LIMITS.frontMatterLength)
+    return broken(`it is longer than ${LIMITS.frontMatterLength} characters`);
   try {
     const values = read(source);
     return isRecord(values) ? { values, lines: source.split('\n').length + 1 } : {};

@@ -1,6 +1,7 @@
 import { LIMITS, messageOf, SheafError } from '@sheaf/contract';
 import { compile, type Options } from 'css-select';
 import { LRUCache } from 'lru-cache';
+import { candidatesFor } from './candidates.ts';
 import { DOCUMENT, type Element, type Node } from './nodes.ts';
 import { positionalPseudos } from './positions.ts';
 import { findElement, findElements } from './walk.ts';
@@ -68,7 +69,10 @@ function testFor(selector: string, root?: Element): Test {
 }
 
 /** The matching elements under `root` in document order, as `querySelectorAll` gives them. */
-export const selectAll = (root: Element, selector: string): Element[] => findElements(root, testFor(selector, root));
+export function selectAll(root: Element, selector: string): Element[] {
+  const test = testFor(selector, root);
+  return (root.name === DOCUMENT && candidatesFor(root, selector)?.filter(test)) || findElements(root, test);
+}
 
 export const selectOne = (root: Element, selector: string): Element | undefined =>
   findElement(root, testFor(selector, root));
