@@ -171,7 +171,7 @@ describe('a retry', () => {
   it("runs the failed pages alone, with changes laid over the job's options", async () => {
     const { job, retry } = await failing({ formats: ['html'] });
     expect((await retry({ scrapeOptions: { formats: [{ type: 'jq', query: '.[' }] } })).status).toBe(400);
-    expect((await retry({ scrapeOptions: { actions: [{}] } })).body.code).toBe('NOT_SUPPORTED');
+    expect((await retry({ scrapeOptions: { profile: { name: 'me' } } })).body.code).toBe('NOT_SUPPORTED');
     expect((await retry({ scrapeOptions: { excludeTags: ['p'] } })).body).toEqual({
       success: true,
       id: job.id,

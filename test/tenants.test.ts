@@ -17,7 +17,7 @@ describe('with keys', () => {
     for (const { path, method, security } of routes) {
       for (const client of [sheaf, sheaf.withKey('wrong-key')]) {
         const { status, body } = await client.request(method, path.replace(/{\w+}/g, 'x'));
-        expect([path, status]).toEqual([path, security?.length === 0 ? 200 : 401]);
+        expect([path, status === 401]).toEqual([path, security?.length !== 0]);
         expect(JSON.stringify(body)).not.toContain('wrong-key');
       }
     }

@@ -1,3 +1,4 @@
+import type { Action } from './schemas/actions.ts';
 import type { Format, FormatOf } from './schemas/formats.ts';
 import type { Location } from './schemas/scrape.ts';
 
@@ -17,6 +18,9 @@ export interface ScrapeOptions {
   excludeTags: string[];
   headers: Record<string, string>;
   waitFor: number;
+  actions?: Action[];
+  /** What the addresses of screenshots and PDFs begin with. */
+  artifactsUrl?: string;
   timeout: number;
   render: 'auto' | 'always' | 'never';
   encoding?: string;

@@ -1,4 +1,5 @@
 import { LIMITS, type LoadedPage, type Logger, SheafError } from '@sheaf/contract';
+import { type DrivenPage, drivePage, type Itinerary } from './browser/drive-page.ts';
 import { BrowserPool } from './browser/pool.ts';
 import { renderPage } from './browser/render-page.ts';
 import { type LiveTab, openLiveTab } from './browser/steps/live-tab.ts';
@@ -27,6 +28,8 @@ export interface WebOptions {
 export interface Web {
   fetchPage(request: PageRequest): Promise<LoadedPage>;
   renderPage(request: PageRequest): Promise<LoadedPage>;
+  /** Renders a page and works on it. A file is only fetched. */
+  drivePage(request: PageRequest, itinerary: Itinerary): Promise<DrivenPage>;
   /** A blank tab that stays open until it is closed, in a browser apart from the one that renders. */
   openTab(request: PageRequest): Promise<LiveTab>;
   /** Answers the status. Its signal is its only clock. */
@@ -46,7 +49,7 @@ export function createWeb({ egress, chromiumPath, browserPages, log, resolve = c
   let closed: Promise<unknown> | undefined;
 
   /** Ends a load at the caller's signal, at the deadline or at `close()`, whichever comes first. */
-  async function supervise(request: PageRequest, load: (request: PageRequest) => Promise<LoadedPage>) {
+  async function supervise<Loaded>(request: PageRequest, load: (request: PageRequest) => Promise<Loaded>) {
     request.signal.throwIfAborted();
     if (closed) throw shuttingDown();
     const control = new AbortController();
@@ -73,6 +76,8 @@ export function createWeb({ egress, chromiumPath, browserPages, log, resolve = c
     fetchPage: (request) => supervise(request, fetched),
     renderPage: (request) => supervise(request, rendered),
     openTab: (request) => openLiveTab(livePool, request),
+    drivePage: (request, itinerary) =>
+      supervise(request, async (own) => (await drivePage(pool, own, itinerary)) ?? { page: await fetched(own) }),
     post: (request) => post(connections, request),
     async close() {
       for (const control of running) control.abort(shuttingDown());

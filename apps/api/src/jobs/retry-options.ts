@@ -4,7 +4,7 @@ import { resolveScrapeOptions, type ScrapeOptions, type ScrapeOptionsInput } fro
 export function layOver(own: ScrapeOptions, changes: ScrapeOptionsInput): ScrapeOptions {
   // The wait is checked against the timeout, whichever of the two changes.
   const fresh = resolveScrapeOptions({ waitFor: own.waitFor, ...changes }, own.jsonKey);
-  const mayTakeLonger = changes.waitFor !== undefined || changes.formats !== undefined;
+  const mayTakeLonger = changes.waitFor !== undefined || changes.formats !== undefined || changes.actions !== undefined;
   return {
     ...own,
     ...Object.fromEntries(Object.entries(fresh).filter(([name]) => Object.hasOwn(changes, name))),

@@ -18,6 +18,7 @@ import type { ApiContext } from '../context.ts';
 import { admitForLater } from '../jobs/admission.ts';
 import { jobIdentity, paceOf, refuseUnsupportedOptions, startedAnswer } from '../jobs/bulk-job.ts';
 import { claimJobId } from '../jobs/job-id.ts';
+import { withArtifactsUrl } from './artifacts.ts';
 import { describeIn } from './describe.ts';
 
 type BatchInput = Pick<BatchBody, 'urls' | 'appendToId' | 'webhook' | 'maxConcurrency'> & {
@@ -43,7 +44,8 @@ function rowsOf({ urls, ignoreInvalidURLs }: BatchInput): { rows: Row[]; invalid
   return { rows, invalidURLs };
 }
 
-async function startBatch(context: ApiContext, request: FastifyRequest, input: BatchInput, options: ScrapeOptions) {
+async function startBatch(context: ApiContext, request: FastifyRequest, input: BatchInput, asked: ScrapeOptions) {
+  const options = withArtifactsUrl(context, request, asked);
   const { store, settings } = context;
   const { rows, invalidURLs } = rowsOf(input);
   const warnings: string[] = [];

@@ -17,10 +17,12 @@ import type { ApiContext } from '../context.ts';
 import { admitForLater, checkScopeInWorker } from '../jobs/admission.ts';
 import { jobIdentity, paceOf, refuseUnsupportedOptions, startedAnswer } from '../jobs/bulk-job.ts';
 import { claimJobId } from '../jobs/job-id.ts';
+import { withArtifactsUrl } from './artifacts.ts';
 import { optionsFromPrompt } from './crawl-preview.ts';
 import { describeIn } from './describe.ts';
 
-async function startCrawl(context: ApiContext, request: FastifyRequest, given: CrawlInput, options: ScrapeOptions) {
+async function startCrawl(context: ApiContext, request: FastifyRequest, given: CrawlInput, asked: ScrapeOptions) {
+  const options = withArtifactsUrl(context, request, asked);
   const { store, settings } = context;
   const url = parsePageUrl(given.url);
   const warnings: string[] = [];

@@ -1,5 +1,6 @@
 import {
   type BulkName,
+  checkBrowserUse,
   DoneAnswer,
   IdParams,
   isRecord,
@@ -21,6 +22,7 @@ import { nextUrl, windowOf } from '../jobs/paging.ts';
 import { findBulk, nameOf } from '../jobs/read-job.ts';
 import { layOver } from '../jobs/retry-options.ts';
 import { listJobs, summarize } from '../jobs/summary.ts';
+import { withArtifactsUrl } from './artifacts.ts';
 import { describeIn } from './describe.ts';
 
 const describe = describeIn('Jobs');
@@ -41,7 +43,7 @@ async function changedOptions(context: ApiContext, request: FastifyRequest<Retry
       "The job's headers were erased when it ended. Send them again in scrapeOptions.headers, or {} for none.",
     );
   }
-  const options = layOver(own, changes);
+  const options = withArtifactsUrl(context, request, checkBrowserUse(layOver(own, changes)));
   await admitForLater(context, request, options.formats);
   return options;
 }
@@ -71,6 +73,7 @@ async function erase({ store }: ApiContext, name: BulkName): Promise<void> {
   if (!state && !record && !(await store.webhooks.list(name, 0, 1))) throw jobNotFound();
   // The job itself goes last, so a call that broke off can be repeated.
   await store.webhooks.erase(name);
+  await store.artifacts.erase(name);
   await store.lessons.erase({ tenant: name.tenant, owner: { job: name.id } });
   // The queue is shared, so only an id that has proved to be this tenant's is taken off it.
   if (record) await store.queued.withdraw(name.id);

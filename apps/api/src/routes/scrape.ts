@@ -22,10 +22,12 @@ import { submitOnce } from '../jobs/await-job.ts';
 import { claimJobId } from '../jobs/job-id.ts';
 import { errorBody } from '../plugins/error-answers.ts';
 import { publicUrl } from '../public-url.ts';
+import { withArtifactsUrl } from './artifacts.ts';
 
 type ScrapeRequest = FastifyRequest<{ Body: Pick<ScrapeBody, 'url' | 'async' | 'webhook'> }>;
 
-async function scrape(context: ApiContext, request: ScrapeRequest, reply: FastifyReply, options: ScrapeOptions) {
+async function scrape(context: ApiContext, request: ScrapeRequest, reply: FastifyReply, asked: ScrapeOptions) {
+  const options = withArtifactsUrl(context, request, asked);
   const { body, tenant } = request;
   const url = parsePageUrl(body.url);
   const webhook = resolveScrapeWebhook(body, options.warnings);

@@ -11,6 +11,7 @@ export interface ReadPage {
   page: LoadedPage;
   contents: PageContents;
   cacheState?: 'hit' | 'miss';
+  driven?: Pick<Document, 'screenshot' | 'actions'>;
 }
 
 /** A document, whose structure formats stay as the JSON text that the thread made of them. */
@@ -57,7 +58,7 @@ export async function assembleDocument(
   const asked = await finishModelFormats({ services, subject, attempt }, read.contents, read.page);
   countUsage(services, attempt.tenant, { pages: 1, usage: asked.usage });
   const metadata = { ...metadataOf(read, subject), usage: asked.usage };
-  const document: Document = { ...read.contents.formats, ...asked.results, metadata };
+  const document: Document = { ...read.contents.formats, ...read.driven, ...asked.results, metadata };
   warnings.push(...asked.warnings, ...(await trackChanges({ services, subject, attempt }, read.page, document)));
   if (warnings.length) document.warning = [...new Set(warnings)].join(' ');
   return { document, structureJson: read.contents.structureJson, place: read.contents.place };

@@ -1,8 +1,10 @@
+import { drivesBrowser } from '@sheaf/contract';
 import type { Attempt, Services } from '../services.ts';
 import { withoutFormats } from '../without-formats.ts';
 import { loadAsNeeded } from './auto-render.ts';
 import { cacheSlot } from './cache.ts';
 import { assembleDocument, type PageResult, type ReadPage } from './document.ts';
+import { drivePage } from './drive.ts';
 import { fetchPage, renderPage } from './load.ts';
 import { withPreparedOptions } from './prepare.ts';
 import { readPage, type Subject } from './read.ts';
@@ -28,6 +30,8 @@ async function readThroughCache(services: Services, subject: Subject, attempt: A
 /** The page pipeline: load, parse once, make the formats, extract. */
 export const scrapePage = (services: Services, asked: Subject, attempt: Attempt): Promise<PageResult> =>
   withPreparedOptions(services, asked, attempt, async (subject) => {
-    const read = await readThroughCache(services, subject, attempt);
-    return assembleDocument(services, read, read.contents.place?.skip ? withoutFormats(subject) : subject, attempt);
+    const finish = (read: ReadPage) =>
+      assembleDocument(services, read, read.contents.place?.skip ? withoutFormats(subject) : subject, attempt);
+    if (drivesBrowser(subject.options)) return drivePage(services, subject, attempt, finish);
+    return finish(await readThroughCache(services, subject, attempt));
   });

@@ -10,8 +10,11 @@ import {
 import { listAttributes, listImages, listLinks, readStructuredData, type Turn, toHtml } from '@sheaf/page';
 import type { Reading } from './reading.ts';
 
-/** `json`, `changeTracking` and the prose formats are finished outside the thread, and the structure formats have a registry in their own room. */
-type Name = Exclude<Format['type'], 'json' | 'changeTracking' | ProseFormat['type'] | StructureFormat['type']>;
+/** `json`, `changeTracking`, `screenshot` and the prose formats are finished outside the thread, and the structure formats have a registry in their own room. */
+type Name = Exclude<
+  Format['type'],
+  'json' | 'changeTracking' | 'screenshot' | ProseFormat['type'] | StructureFormat['type']
+>;
 export type FormatResults = Pick<Document, Name>;
 
 export function transcriptOrWarning(turns: Turn[] | undefined, warn: (warning: string) => void): Turn[] {
@@ -39,6 +42,7 @@ export function makeFormats(reading: Reading, formats: Format[]): FormatResults 
     if (
       format.type !== 'json' &&
       format.type !== 'changeTracking' &&
+      format.type !== 'screenshot' &&
       !isProseFormat(format) &&
       !isStructureFormat(format)
     )

@@ -4,6 +4,7 @@ import { DEFAULT_MODEL_TIMEOUT_MS } from '../model.ts';
 import type { Format } from '../schemas/formats.ts';
 import type { ScrapeOptionsInput } from '../schemas/scrape.ts';
 import type { ScrapeOptions } from '../scrape-options.ts';
+import { checkBrowserUse, waitingTimeOf } from './actions.ts';
 import { checkEncoding } from './encoding.ts';
 import { resolveFormats } from './formats.ts';
 import { checkHeaders } from './headers.ts';
@@ -29,8 +30,8 @@ function checkOneAnswer(formats: Format[]): void {
   throw new SheafError('BAD_REQUEST', 'The question and query formats both give `answer`. Keep one.');
 }
 
-function resolveTimeout({ timeout, waitFor = 0 }: ScrapeOptionsInput, formats: Format[]): number {
-  if (timeout === undefined) return DEFAULT_TIMEOUT_MS + waitFor + modelTimeOf(formats);
+function resolveTimeout({ timeout, waitFor = 0, actions }: ScrapeOptionsInput, formats: Format[]): number {
+  if (timeout === undefined) return DEFAULT_TIMEOUT_MS + waitFor + waitingTimeOf(actions) + modelTimeOf(formats);
   if (waitFor * 2 > timeout) {
     throw new SheafError(
       'BAD_REQUEST',
@@ -51,7 +52,7 @@ export function resolveScrapeOptions(
   const formats = resolveFormats<Format>(input.formats?.length ? input.formats : ['markdown']);
   checkOneAnswer(formats);
   const warnings = idleOptionWarnings(input);
-  return {
+  return checkBrowserUse({
     formats,
     jsonKey,
     onlyMainContent: input.onlyMainContent ?? true,
@@ -59,6 +60,7 @@ export function resolveScrapeOptions(
     excludeTags: input.excludeTags ?? [],
     headers: checkHeaders(input.headers ?? {}, warnings),
     waitFor: input.waitFor ?? 0,
+    actions: input.actions,
     timeout: resolveTimeout(input, formats),
     render: input.render ?? 'auto',
     encoding: input.encoding === undefined ? undefined : checkEncoding(input.encoding),
@@ -72,5 +74,5 @@ export function resolveScrapeOptions(
     maxAge: input.maxAge ?? 0,
     storeInCache: input.storeInCache ?? true,
     warnings,
-  };
+  });
 }

@@ -5,7 +5,6 @@ import { changeTrackingWarnings } from './changes.ts';
 
 /** Firecrawl options without which the result would not be what was asked for, each with what to do instead. */
 const REFUSED_OPTIONS: Record<string, string> = {
-  actions: 'Use waitFor, or render: "always".',
   agent: 'Use the json format.',
   checkPromptInjection: 'Leave it out.',
   lockdown: 'Use maxAge to prefer the cache.',
@@ -16,13 +15,14 @@ const REFUSED_OPTIONS: Record<string, string> = {
   zeroDataRetention: 'Results are kept for 24 hours; storeInCache: false keeps the page out of the cache.',
 };
 
-const REFUSED_FORMATS = new Set(['audio', 'branding', 'menu', 'product', 'screenshot', 'screenshot@fullPage', 'video']);
+const REFUSED_FORMATS = new Set(['audio', 'branding', 'menu', 'product', 'video']);
 
 const asksNothing = (value: unknown) => !value || (Array.isArray(value) && value.length === 0);
 
 /** Refuses what Sheaf does not offer, before validation would call it a typing mistake. Unset options are removed. */
 export function refuseUnsupported(options: unknown): void {
   if (!isRecord(options)) return;
+  if (options.actions === null) delete options.actions;
   if (isRecord(options.redactPII))
     throw new SheafError('NOT_SUPPORTED', 'redactPII has no options in Sheaf. Set it to true.');
   for (const [name, cure] of Object.entries(REFUSED_OPTIONS)) {
@@ -59,6 +59,13 @@ const FETCH_OPTIONS = ['headers', 'waitFor', 'mobile', 'location', 'maxAge', 'sk
 
 /** Warnings for the options that mean nothing when the caller brings the content. */
 export function fetchOptionWarnings(input: ScrapeOptionsInput): string[] {
+  const names = input.formats?.map((format) => (typeof format === 'string' ? format : format.type));
+  if (input.actions?.length || names?.includes('screenshot')) {
+    throw new SheafError(
+      'NOT_SUPPORTED',
+      'Supplied content has no actions or screenshots. Scrape its address instead.',
+    );
+  }
   if (input.render === 'always') {
     throw new SheafError(
       'NOT_SUPPORTED',

@@ -2,6 +2,7 @@ import { SheafError } from '../errors.ts';
 import { type Format, isProseFormat } from '../schemas/formats.ts';
 import type { ScrapeOptionsInputV1 } from '../schemas/scrape.ts';
 import type { ScrapeOptions } from '../scrape-options.ts';
+import { waitingTimeOf } from './actions.ts';
 import { resolveScrapeOptions } from './resolve-options.ts';
 
 const DEFAULT_TIMEOUT_MS = 30_000;
@@ -21,12 +22,12 @@ function jsonFormat(input: ScrapeOptionsInputV1, name: 'json' | 'extract'): Form
 const isProse = (entry: string | Format) => isProseFormat(typeof entry === 'string' ? { type: entry } : entry);
 
 function timeoutOf(
-  { timeout = DEFAULT_TIMEOUT_MS, proxy = 'basic' }: ScrapeOptionsInputV1,
+  { timeout = DEFAULT_TIMEOUT_MS, proxy = 'basic', actions }: ScrapeOptionsInputV1,
   asksModel: boolean,
 ): number {
   if (timeout !== DEFAULT_TIMEOUT_MS) return timeout;
-  if (asksModel) return JSON_TIMEOUT_MS;
-  return proxy === 'basic' ? timeout : PROXY_TIMEOUT_MS;
+  const usual = proxy === 'basic' ? timeout : PROXY_TIMEOUT_MS;
+  return (asksModel ? JSON_TIMEOUT_MS : usual) + waitingTimeOf(actions);
 }
 
 /** Translates v1's options, so that nothing past the door knows of versions. */
@@ -44,6 +45,7 @@ export function resolveScrapeOptionsV1(input: ScrapeOptionsInputV1): ScrapeOptio
     throw new SheafError('NOT_SUPPORTED', 'json and extract are one format under two names. Ask for one of them.');
   }
   const formats = asked.map((entry) => {
+    if (entry === 'screenshot@fullPage') return { type: 'screenshot' as const, fullPage: true };
     if (entry === 'changeTracking') return { type: entry, ...input.changeTrackingOptions };
     return entry === 'json' || entry === 'extract' ? jsonFormat(input, entry) : entry;
   });

@@ -60,6 +60,13 @@ export const ActionResults = Type.Object({
 });
 export type ActionResults = Static<typeof ActionResults>;
 
+export const FileAnswer = {
+  description: 'The file.',
+  content: Object.fromEntries(
+    ['image/png', 'image/jpeg', 'application/pdf'].map((type) => [type, { schema: Type.String({ format: 'binary' }) }]),
+  ),
+};
+
 /** A screenshot or a PDF. */
 export interface Capture {
   contentType: 'image/png' | 'image/jpeg' | 'application/pdf';

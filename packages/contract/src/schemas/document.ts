@@ -1,4 +1,5 @@
 import Type, { type Static } from 'typebox';
+import { ActionResults } from './actions.ts';
 import { OneOfStrings, Text } from './builders.ts';
 import { ChangeTracking } from './changes.ts';
 import { Extraction, Usage } from './extraction.ts';
@@ -79,6 +80,8 @@ export const Document = Type.Object({
   markdown: Text(),
   html: Text('The cleaned HTML that the Markdown was made from.'),
   rawHtml: Text(),
+  screenshot: Text('The address of the image.'),
+  actions: Type.Optional(ActionResults),
   links: Type.Optional(Type.Array(Type.String())),
   images: Type.Optional(Type.Array(Type.String())),
   attributes: Type.Optional(

@@ -1,5 +1,6 @@
 import Type, { type Static, type TObject } from 'typebox';
 import { LIMITS } from '../limits.ts';
+import { screenshotProperties } from './actions.ts';
 import { Closed, CssSelector, FormatObject, OneOfStrings } from './builders.ts';
 import { changeTrackingProperties } from './changes.ts';
 import { jsonOptionProperties, modelChoiceProperties } from './extraction.ts';
@@ -32,6 +33,7 @@ export const scrapeFormats = [
   FormatObject('rawHtml', {}),
   FormatObject('links', {}),
   FormatObject('images', {}),
+  FormatObject('screenshot', screenshotProperties),
   FormatObject('structuredData', {}),
   FormatObject('attributes', {
     selectors: Type.Array(Closed({ selector: CssSelector, attribute: Type.String({ minLength: 1 }) }), {

@@ -1,5 +1,6 @@
 import Type, { type Static } from 'typebox';
 import { LIMITS } from '../limits.ts';
+import { Actions } from './actions.ts';
 import { Closed, CssSelector, Flag, MapOf, OneOfStrings, Text } from './builders.ts';
 import { changeTrackingProperties } from './changes.ts';
 import { jsonOptionProperties } from './extraction.ts';
@@ -40,6 +41,7 @@ const optionProperties = {
   waitFor: Type.Optional(
     Type.Integer({ minimum: 0, maximum: LIMITS.waitForMs, description: 'Milliseconds to wait in the browser.' }),
   ),
+  actions: Type.Optional(Actions),
   timeout: Type.Optional(
     Type.Integer({ minimum: 1, maximum: LIMITS.timeoutMs, description: 'Milliseconds, retries included.' }),
   ),
@@ -94,7 +96,11 @@ const JsonOptionsV1 = Type.Optional(Closed({ ...jsonOptionProperties, mode: Type
 
 const v1OptionProperties = {
   formats: Type.Optional(
-    FormatList<Format | PlainName<Format> | 'json' | 'extract'>(scrapeFormats, 'markdown', ['json', 'extract']),
+    FormatList<Format | PlainName<Format> | 'json' | 'extract' | 'screenshot@fullPage'>(scrapeFormats, 'markdown', [
+      'json',
+      'extract',
+      'screenshot@fullPage',
+    ]),
   ),
   ...optionProperties,
   parsePDF: Flag('With false, a PDF is returned as base64.', true),
