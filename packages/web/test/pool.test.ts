@@ -62,7 +62,7 @@ test('a browser is replaced after its share of pages, once they are done, and st
 test('a crash is a passing fault, the next job gets a new browser, and close() ends it', async () => {
   const pool = startPool();
   const lease = await pool.lease({}, signal);
-  const tab = await openTab(lease, new Visitor(request('http://shop.test')), true, signal);
+  const tab = await openTab(lease, new Visitor(request('http://shop.test')), { blockAds: true, signal });
   process.kill(await pidOf(lease), 'SIGKILL');
   await once(tab.signal, 'abort');
   expect(tab.signal.reason).toMatchObject({ code: 'SCRAPE_BROWSER_ERROR', retryable: true });
