@@ -43,7 +43,7 @@ beforeAll(async () => {
         pane</p></div><p ${says('Taken')}>Cats (2)</p><p>Bobcats</p><button style="margin-top:3000px">Far</button>
       <script>host.attachShadow({ mode: 'open' }).innerHTML = \`<button ${says('Lit')}><slot></slot></button>\`</script>`,
     '/traps': `<button id="ask" onclick="alert(1); confirm(2); window.open('/home'); this.textContent = 'Asked'">Ask</button>
-      <a id="file" href="/file">File</a>`,
+      <button id="hang" onclick="for (;;);">Hang</button><a id="file" href="/file">File</a>`,
     '/file': (_request, response) => response.setHeader('content-disposition', 'attachment').end('x'),
   });
   [worker, ...apis] = await Promise.all([run('worker'), run('api'), run('api', { SHEAF_SESSION_SECONDS: '4' })]);
@@ -179,7 +179,7 @@ it('ranks and reaches controls and text in shadow roots, frames and panes', asyn
   expect((await step('snapshot', { limit: 1 })).elements).toMatchObject([{ text: 'Far', inViewport: true }]);
 });
 
-it('outlasts dialogs, pop-ups, downloads and refused steps, and keeps their order', async () => {
+it('outlasts dialogs, pop-ups, downloads, a hung script and refused steps, and keeps their order', async () => {
   const { step, send, shows } = await open();
   expect(await step('snapshot')).toMatchObject({ url: 'about:blank', elements: [] });
   const closed = await startSite({ '/': 'Closed' }, { host: '127.0.0.3' });
@@ -193,6 +193,7 @@ it('outlasts dialogs, pop-ups, downloads and refused steps, and keeps their orde
   expect((await send('verifyUrl', { pattern: '(a+)+$' })).code).toBe('QUERY_TOO_COSTLY');
   expect((await send('verifyUrl', { pattern: '(' })).code).toBe('INVALID_SELECTOR');
   await step('click', { selector: '#file' });
+  expect((await send('click', { selector: '#hang', timeout: 1000 })).success).toBe(false);
   await step('click', { selector: '#ask' });
   expect(await shows('Asked')).toBe(true);
 

@@ -31,6 +31,7 @@ export class Session {
   #line: Promise<unknown> = Promise.resolve();
   #waiting = 0;
   #steps = 0;
+  #needsRecovery = false;
   #ended: Promise<void> | undefined;
 
   constructor(services: Services, { tenant, id, url, expiresAt, timeout }: Command<'open'>, onEnd: () => void) {
@@ -76,6 +77,7 @@ export class Session {
     // Messages can quote the page, and so what was typed into it. Codes cannot.
     const fail = (error: unknown) => {
       if (startedAt === undefined) start();
+      else this.#needsRecovery = true;
       const code = error instanceof SheafError ? error.code : 'UNKNOWN_ERROR';
       this.#note({ type: 'error', step, data: { action, code } });
       this.#note({ type: 'step_end', step, data: { action, ok: false, durationMs: durationMs() } });
@@ -84,6 +86,9 @@ export class Session {
       start();
       attempt.stage = `taking the ${action} step`;
       const page = await this.#page;
+      if (this.#needsRecovery) await page.recover();
+      this.#needsRecovery = false;
+      attempt.signal.throwIfAborted();
       const { json, passed } = await takeStep({ services: this.#services, page, command, attempt });
       attempt.signal.throwIfAborted();
       const data = { action, ok: true, passed, origin: originOf(page.url), durationMs: durationMs() };

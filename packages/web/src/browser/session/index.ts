@@ -20,6 +20,7 @@ import {
   write,
 } from '../steps/index.ts';
 import { addressOf } from './look.ts';
+import { recover } from './recover.ts';
 import { Snapshots } from './snapshots.ts';
 import { showsText, TextFinder } from './text-finder.ts';
 
@@ -81,6 +82,10 @@ export class SessionPage {
 
   screenshot(options: ScreenshotOptions, deadline: number): Promise<Capture> {
     return screenshot(this.#turn(deadline), options);
+  }
+
+  recover(): Promise<void> {
+    return recover(this.#tab);
   }
 
   close(): Promise<void> {
