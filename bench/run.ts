@@ -12,6 +12,7 @@ const SECTIONS: Record<string, () => Promise<Section>> = {
   extraction: async () => (await import('./sections/extraction.ts')).extraction,
   learning: async () => (await import('./sections/learning.ts')).learning,
   crawl: async () => (await import('./sections/crawl.ts')).crawl,
+  rendering: async () => (await import('./sections/rendering.ts')).rendering,
   growth: async () => (await import('./sections/growth.ts')).growth,
 };
 
