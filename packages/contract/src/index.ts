@@ -58,6 +58,7 @@ export * from './scrape-options.ts';
 export type { ModelAlias, Prices } from './settings/model-aliases.ts';
 export * from './settings/read.ts';
 export * from './settings/table.ts';
+export { Turnstile } from './turnstile.ts';
 export * from './unicode.ts';
 export * from './version.ts';
 export * from './webhooks.ts';

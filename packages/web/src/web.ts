@@ -2,6 +2,7 @@ import { LIMITS, type LoadedPage, type Logger, SheafError } from '@sheaf/contrac
 import { type DrivenPage, drivePage, type Itinerary } from './browser/drive-page.ts';
 import { BrowserPool } from './browser/pool.ts';
 import { renderPage } from './browser/render-page.ts';
+import { ContextLender } from './browser/reuse.ts';
 import { type LiveTab, openLiveTab } from './browser/steps/live-tab.ts';
 import { Guard } from './egress/guard.ts';
 import { parsePolicy } from './egress/policy.ts';
@@ -43,8 +44,9 @@ const DEADLINE_GRACE_MS = 1000;
 export function createWeb({ egress, chromiumPath, browserPages, log, resolve = createResolver() }: WebOptions): Web {
   const guard = new Guard(parsePolicy(egress), resolve);
   const connections = new Connections(guard);
-  const pool = new BrowserPool({ guard, chromiumPath, pages: browserPages, log });
-  const livePool = new BrowserPool({ guard, chromiumPath, pages: Infinity, pagesPerBrowser: Infinity, log });
+  const pool = new BrowserPool({ guard, chromiumPath, log });
+  const lender = new ContextLender(pool, browserPages);
+  const livePool = new BrowserPool({ guard, chromiumPath, pagesPerBrowser: Infinity, log });
   const running = new Set<AbortController>();
   let closed: Promise<unknown> | undefined;
 
@@ -70,14 +72,14 @@ export function createWeb({ egress, chromiumPath, browserPages, log, resolve = c
   }
 
   const fetched = (request: PageRequest) => fetchPage(connections, request);
-  const rendered = async (request: PageRequest) => (await renderPage(pool, request)) ?? fetched(request);
+  const rendered = async (request: PageRequest) => (await renderPage(lender, request)) ?? fetched(request);
 
   return {
     fetchPage: (request) => supervise(request, fetched),
     renderPage: (request) => supervise(request, rendered),
     openTab: (request) => openLiveTab(livePool, request),
     drivePage: (request, itinerary) =>
-      supervise(request, async (own) => (await drivePage(pool, own, itinerary)) ?? { page: await fetched(own) }),
+      supervise(request, async (own) => (await drivePage(lender, own, itinerary)) ?? { page: await fetched(own) }),
     post: (request) => post(connections, request),
     async close() {
       for (const control of running) control.abort(shuttingDown());

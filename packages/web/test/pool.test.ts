@@ -2,10 +2,10 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import http from 'node:http';
 import { fileURLToPath } from 'node:url';
+import { Turnstile } from '@sheaf/contract';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { BrowserPool } from '../src/browser/pool.ts';
 import { GuardProxy } from '../src/browser/proxy.ts';
-import { Slots } from '../src/browser/slots.ts';
 import { openTab } from '../src/browser/tab.ts';
 import { Guard } from '../src/egress/guard.ts';
 import { parsePolicy } from '../src/egress/policy.ts';
@@ -17,7 +17,7 @@ const { signal } = new AbortController();
 const PATIENT = { timeout: 20_000 };
 
 function startPool(options = {}) {
-  const pool = new BrowserPool({ guard, chromiumPath, log, pages: 2, ...options });
+  const pool = new BrowserPool({ guard, chromiumPath, log, ...options });
   onTestFinished(() => pool.close());
   return pool;
 }
@@ -36,22 +36,26 @@ function isAlive(pid) {
 }
 
 test('waiters are served in order, and one that aborts loses its place', async () => {
-  const slots = new Slots(1);
+  const turnstile = new Turnstile(1);
   const leaver = new AbortController();
   const served = [];
-  await slots.take(signal);
-  const waits = [signal, leaver.signal, signal].map((own, index) => slots.take(own).then(() => served.push(index)));
+  const leave = await turnstile.enter(signal);
+  const waits = [signal, leaver.signal, signal].map((own, index) =>
+    turnstile.enter(own).then((leaveToo) => {
+      served.push(index);
+      leaveToo();
+    }),
+  );
   leaver.abort('gone');
   await expect(waits[1]).rejects.toBe('gone');
   expect(served).toEqual([]);
-  slots.give();
-  slots.give();
+  leave();
   await waits[2];
   expect(served).toEqual([0, 2]);
 });
 
 test('a browser is replaced after its share of pages, once they are done, and stopped when idle', async () => {
-  const pool = startPool({ pages: 3, pagesPerBrowser: 2, idleMs: 50 });
+  const pool = startPool({ pagesPerBrowser: 2, idleMs: 50 });
   const leases = await Promise.all([1, 2, 3].map(() => pool.lease({}, signal)));
   const [first, second, third] = await Promise.all(leases.map(pidOf));
   expect([second === first, third === first]).toEqual([true, false]);

@@ -1,6 +1,6 @@
+import { Turnstile } from '@sheaf/contract';
 import type { Services } from '../services.ts';
 import type { ThreadPool } from '../threads/pool.ts';
-import { Turnstile } from '../threads/turnstile.ts';
 
 /** The worker's services as bulk jobs get them: last in line for a thread, and leaving a browser page free. */
 export function inBackground(services: Services, threads: ThreadPool): Services {

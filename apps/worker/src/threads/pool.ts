@@ -1,9 +1,8 @@
 import { availableParallelism } from 'node:os';
-import { type Logger, SheafError, systemCodeOf } from '@sheaf/contract';
+import { type Logger, SheafError, systemCodeOf, Turnstile } from '@sheaf/contract';
 import { Piscina } from 'piscina';
 import type { TaskOutcome } from './entry.ts';
 import type { TaskInput, TaskName, TaskOutput } from './tasks.ts';
-import { Turnstile } from './turnstile.ts';
 
 // One main thread cannot feed more than this many. Bigger machines run more workers.
 const MAX_BUSY_THREADS = 8;

@@ -1,9 +1,9 @@
 import type { Action, Capture, LoadedPage, ScreenshotOptions } from '@sheaf/contract';
 import type { PageRequest } from '../request/page-request.ts';
 import { type Harvest, runActions } from './actions.ts';
-import type { BrowserPool } from './pool.ts';
 import { readingTime } from './read-page.ts';
 import { withLoadedTab } from './render-page.ts';
+import type { ContextLender } from './reuse.ts';
 import { readTab, screenshot } from './steps/index.ts';
 
 /** What to do on a page once it has loaded. */
@@ -25,7 +25,7 @@ export interface DrivenPage {
 
 /** Loads a page and works on it. Gives nothing if the address leads to a file. */
 export function drivePage(
-  pool: BrowserPool,
+  lender: ContextLender,
   request: PageRequest,
   itinerary: Itinerary,
 ): Promise<DrivenPage | undefined> {
@@ -34,7 +34,7 @@ export function drivePage(
   // A step that runs out of time must say so before the whole request does.
   const deadline = readingTime(request.deadline);
   return withLoadedTab(
-    pool,
+    lender,
     { ...request, deadline },
     { showsImages, viewport: shot?.viewport },
     async (first, tab) => {

@@ -3,7 +3,6 @@ import { shuttingDown } from '../faults.ts';
 import { LATE, unlessAborted, within } from '../waiting.ts';
 import { type LaunchOptions, launchBrowser } from './launch.ts';
 import { GuardProxy } from './proxy.ts';
-import { Slots } from './slots.ts';
 
 /** Chromium's memory creeps up with use; a restart this rare costs under 1% of the time. */
 const PAGES_PER_BROWSER = 200;
@@ -13,7 +12,6 @@ const IDLE_MS = 3 * 60_000;
 const CLOSE_MS = 10_000;
 
 interface PoolOptions extends LaunchOptions {
-  pages: number;
   pagesPerBrowser?: number;
   idleMs?: number;
 }
@@ -22,6 +20,8 @@ interface PoolOptions extends LaunchOptions {
 export interface Lease {
   context: BrowserContext;
   proxy: GuardProxy;
+  /** Counts one more page against its browser. False if that takes no more. */
+  renew(): boolean;
   release(): Promise<void>;
 }
 
@@ -32,10 +32,9 @@ interface Instance {
   stopped?: Promise<void>;
 }
 
-/** Lends a bounded number of contexts, from a Chromium that is started, replaced and stopped as needed. */
+/** Opens contexts in a Chromium that is started, replaced and stopped as needed. */
 export class BrowserPool {
   readonly #options: PoolOptions;
-  readonly #slots: Slots;
   readonly #instances = new Set<Instance>();
   /** The instance that takes new work. The others are finishing theirs. */
   #current: Instance | undefined;
@@ -44,15 +43,11 @@ export class BrowserPool {
 
   constructor(options: PoolOptions) {
     this.#options = options;
-    this.#slots = new Slots(options.pages);
   }
 
   async lease(options: BrowserContextOptions, signal: AbortSignal): Promise<Lease> {
-    await this.#slots.take(signal);
-    if (this.#closed) {
-      this.#slots.give();
-      throw shuttingDown();
-    }
+    signal.throwIfAborted();
+    if (this.#closed) throw shuttingDown();
     const instance = this.#enter();
     const proxy = new GuardProxy(this.#options.guard);
     const opening = proxy
@@ -63,10 +58,14 @@ export class BrowserPool {
       if ((await within(CLOSE_MS, closing)) === LATE) this.#retire(instance);
       proxy.close();
       this.#leave(instance);
-      this.#slots.give();
+    };
+    const renew = () => {
+      if (instance !== this.#current) return false;
+      this.#count(instance);
+      return true;
     };
     try {
-      return { context: await unlessAborted(opening, signal), proxy, release };
+      return { context: await unlessAborted(opening, signal), proxy, renew, release };
     } catch (error) {
       void release();
       throw error;
@@ -92,8 +91,12 @@ export class BrowserPool {
     this.#current ??= this.#start();
     const instance = this.#current;
     instance.leases++;
-    if (++instance.served >= (this.#options.pagesPerBrowser ?? PAGES_PER_BROWSER)) this.#retire(instance);
+    this.#count(instance);
     return instance;
+  }
+
+  #count(instance: Instance): void {
+    if (++instance.served >= (this.#options.pagesPerBrowser ?? PAGES_PER_BROWSER)) this.#retire(instance);
   }
 
   #leave(instance: Instance): void {

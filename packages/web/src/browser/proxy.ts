@@ -49,8 +49,14 @@ export class GuardProxy {
     for (const transfer of this.#transfers) if (transfer.target === target) transfer.end();
   }
 
-  close(): void {
+  /** Ends every transfer and forgets the faults, for another page. */
+  reset(): void {
     for (const transfer of this.#transfers) transfer.end();
+    this.#faults.clear();
+  }
+
+  close(): void {
+    this.reset();
     this.#server.close();
     this.#server.closeAllConnections();
   }

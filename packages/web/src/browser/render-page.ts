@@ -3,12 +3,15 @@ import type { PageRequest } from '../request/page-request.ts';
 import { Visitor } from '../request/visitor.ts';
 import { unlessAborted } from '../waiting.ts';
 import { addCallerCookies, contextOptions } from './context-options.ts';
-import type { BrowserPool, Lease } from './pool.ts';
+import type { Lease } from './pool.ts';
 import { readPage } from './read-page.ts';
+import type { ContextLender, Loan } from './reuse.ts';
 import { browserFault, openTab, type Tab } from './tab.ts';
 
 interface Looks extends Pick<ScreenshotOptions, 'viewport'> {
   showsImages?: boolean;
+  /** Pages that have the same may follow one another in a context. */
+  kinship?: string;
 }
 
 async function visit(lease: Lease, visitor: Visitor, request: PageRequest, { showsImages }: Looks) {
@@ -24,28 +27,39 @@ async function visit(lease: Lease, visitor: Visitor, request: PageRequest, { sho
 
 /** Loads a page and lends its tab to `use`. Gives nothing for a file, which a browser would wrap in HTML or download. */
 export async function withLoadedTab<Result>(
-  pool: BrowserPool,
+  lender: ContextLender,
   request: PageRequest,
   looks: Looks,
   use: (page: LoadedPage, tab: Tab) => Promise<Result>,
 ): Promise<Result | undefined> {
   const visitor = new Visitor(request);
-  const { viewport } = looks;
-  let lease: Lease | undefined;
+  const { viewport, kinship } = looks;
+  let loan: Loan | undefined;
+  let reusable: Tab | undefined;
   const load = async () => {
-    lease = await pool.lease({ ...contextOptions(request, visitor), ...(viewport && { viewport }) }, request.signal);
-    return unlessAborted(visit(lease, visitor, request, looks), request.signal);
+    const options = { ...contextOptions(request, visitor), ...(viewport && { viewport }) };
+    loan = await lender.borrow(options, kinship, request.signal);
+    return unlessAborted(visit(loan.lease, visitor, request, looks), request.signal);
   };
   try {
     const { page, tab } = await load().catch((error: unknown) => {
       throw error instanceof SheafError ? error : browserFault(error);
     });
+    if (page && !page.warnings) reusable = tab;
     return page && (await unlessAborted(use(page, tab), request.signal));
   } finally {
-    // The caller need not wait for the context to close.
-    void lease?.release();
+    // The caller need not wait for the context to be wiped or closed.
+    void loan?.giveBack(reusable);
   }
 }
 
-export const renderPage = (pool: BrowserPool, request: PageRequest): Promise<LoadedPage | undefined> =>
-  withLoadedTab(pool, request, {}, async (page) => page);
+/** One owner's anonymous visits to one origin, with the same options. Credentials always get a context of their own. */
+function kinshipOf(request: PageRequest): string | undefined {
+  const { owner, headers, mobile, location, skipTlsVerification, blockAds } = request;
+  const url = URL.parse(request.url);
+  if (owner === undefined || !url || url.username || url.password || Object.keys(headers).length > 0) return undefined;
+  return JSON.stringify([owner, url.origin, mobile, location, skipTlsVerification, blockAds]);
+}
+
+export const renderPage = (lender: ContextLender, request: PageRequest): Promise<LoadedPage | undefined> =>
+  withLoadedTab(lender, request, { kinship: kinshipOf(request) }, async (page) => page);

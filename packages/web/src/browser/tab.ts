@@ -21,6 +21,8 @@ export interface Tab {
   signal: AbortSignal;
   /** Begins a step: a navigation that failed earlier no longer counts. */
   resume(): void;
+  /** Stops watching and intercepting, and leaves the page open for another tab. */
+  detach(): Promise<void>;
 }
 
 interface TabOptions {
@@ -42,10 +44,11 @@ export async function openTab(lease: Lease, visitor: Visitor, options: TabOption
   const { blockAds, showsImages = false, signal } = options;
   let stray = new AbortController();
   const failure = new AbortController();
-  const page = await context.newPage();
-  page.once('crash', () => failure.abort(browserFault()));
-  page.once('close', () => failure.abort(browserFault()));
-  context.on('page', (popup) => popup.close().catch(() => {}));
+  const page = context.pages()[0] ?? (await context.newPage());
+  const fail = () => failure.abort(browserFault());
+  const closePopup = (popup: Page) => popup.close().catch(() => {});
+  page.once('crash', fail).once('close', fail);
+  context.on('page', closePopup);
 
   const cdp = await context.newCDPSession(page);
   const mainFrameId = (await cdp.send('Page.getFrameTree')).frameTree.frame.id;
@@ -72,6 +75,11 @@ export async function openTab(lease: Lease, visitor: Visitor, options: TabOption
       if (!stray.signal.aborted) return;
       stray = new AbortController();
       tab.signal = watch();
+    },
+    async detach() {
+      await cdp.detach();
+      page.off('crash', fail).off('close', fail);
+      context.off('page', closePopup);
     },
   };
   return tab;

@@ -2,6 +2,8 @@ export interface PageRequest {
   url: string;
   /** The caller's own headers. They are sent to the site of `url` and to no other. */
   headers: Record<string, string>;
+  /** Whose page it is. Without one, it never shares a browser context, even a wiped one. */
+  owner?: string;
   mobile: boolean;
   location?: { country?: string; languages?: string[] };
   skipTlsVerification: boolean;

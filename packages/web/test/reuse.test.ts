@@ -1,0 +1,48 @@
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { BrowserPool } from '../src/browser/pool.ts';
+import { reply, request, serve, sharedWeb, text } from './support.ts';
+
+const web = sharedWeb({ browserPages: 1 });
+
+/** Reports all that an earlier visit could have left, then leaves it, some of it as late as it can. */
+const NOSY = `<main></main><script src="/cached.js"></script><script>(async () => {
+  const folder = await navigator.storage.getDirectory();
+  const found = [document.cookie, localStorage.length, sessionStorage.length, window.name, document.referrer,
+    (await indexedDB.databases()).length, (await caches.keys()).length, (await Array.fromAsync(folder.keys())).length];
+  const mark = () => { document.cookie = 'script=1'; localStorage.a = sessionStorage.a = window.name = 'seen'; };
+  mark();
+  addEventListener('pagehide', mark);
+  await new Promise((done) => { indexedDB.open('base').onsuccess = done; });
+  await caches.open('cache');
+  await folder.getFileHandle('file', { create: true });
+  document.querySelector('main').textContent = 'Left behind: ' + (found.filter(Boolean).join() || 'nothing');
+})()</script>`;
+
+test('a context that is used again holds nothing of the page before', async () => {
+  const site = await serve({
+    '/': reply(200, { 'set-cookie': 'server=1; HttpOnly' }, NOSY),
+    '/cached.js': reply(200, { 'content-type': 'text/javascript', 'cache-control': 'max-age=999' }),
+  });
+  for (let visit = 0; visit < 4; visit++) {
+    expect(text(await web.renderPage(request(site.url(), { owner: 'a' })))).toBe('Left behind: nothing');
+  }
+  expect(site.requests.filter(({ url }) => url === '/cached.js')).toHaveLength(4);
+  expect(site.requests.filter(({ url, headers }) => url === '/' && headers.cookie)).toEqual([]);
+});
+
+test('only one owner’s anonymous pages with the same options share a context', async () => {
+  const site = await serve({ '/': '<p>A page of plain text.</p>' });
+  const opened = vi.spyOn(BrowserPool.prototype, 'lease');
+  onTestFinished(() => opened.mockRestore());
+  const opensContext = async (options) => {
+    opened.mockClear();
+    await web.renderPage(request(site.url(), options));
+    return opened.mock.calls.length > 0;
+  };
+  // A spare is kept for a moment only, which a busy machine can miss.
+  const leaveSpare = () => expect.poll(() => opensContext({ owner: 'a' }), { timeout: 30_000 }).toBe(false);
+  for (const other of [{ owner: 'b' }, { owner: 'a', mobile: true }, { owner: 'a', headers: { cookie: 'a=1' } }]) {
+    await leaveSpare();
+    expect(await opensContext(other)).toBe(true);
+  }
+});
