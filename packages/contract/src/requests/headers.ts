@@ -15,7 +15,7 @@ const CONNECTION_HEADERS = new Set([
 ]);
 
 /** Whether a header describes the connection, which is ours to manage (RFC 9110, section 7.6.1). */
-export const isConnectionHeader = (name: string): boolean =>
+const isConnectionHeader = (name: string): boolean =>
   CONNECTION_HEADERS.has(name.toLowerCase()) || /^proxy-/i.test(name);
 
 /** The caller's headers that can be sent, with a warning for each that cannot. Values never reach a message. */

@@ -1,6 +1,6 @@
 import { isAscii, isUtf8, transcode } from 'node:buffer';
 import { getBOMEncoding, normalizeEncoding, TextDecoder } from '@exodus/bytes/encoding.js';
-import { SheafError } from '@sheaf/contract';
+import { checkEncoding } from '@sheaf/contract';
 import { detectLegacyEncoding, detectUtf16, WESTERN } from './detect-encoding.ts';
 
 const UTF8 = 'utf-8';
@@ -77,11 +77,8 @@ function decodeAs(bytes: Buffer, encoding: string): string {
 }
 
 export function decode(bytes: Buffer, contentType = '', override?: string, warnings: string[] = []): string {
-  if (override === undefined) return decodeAs(bytes, chooseEncoding(bytes, contentType, warnings));
-  const encoding = encodingOf(override);
-  if (encoding) return decodeAs(bytes, encoding);
-  throw new SheafError(
-    'BAD_REQUEST',
-    `${JSON.stringify(override)} is not a known encoding. Use a label such as "utf-8", "windows-1252" or "shift_jis".`,
+  return decodeAs(
+    bytes,
+    override === undefined ? chooseEncoding(bytes, contentType, warnings) : checkEncoding(override),
   );
 }

@@ -1,6 +1,5 @@
-import { validateHeaderName, validateHeaderValue } from 'node:http';
 import { unescape as percentDecode } from 'node:querystring';
-import { isConnectionHeader, SheafError } from '@sheaf/contract';
+import { checkHeaders, SheafError } from '@sheaf/contract';
 import { acceptLanguage } from './locale.ts';
 import type { PageRequest } from './page-request.ts';
 import { isWebUrl, maySeeSecrets, withoutCredentials } from './site.ts';
@@ -11,16 +10,6 @@ const MOBILE_AGENT = `Mozilla/5.0 (Linux; Android 10; K) ${ENGINE} Mobile Safari
 
 /** Headers that hold no secret and should be the same on every site. */
 const OPEN_HEADERS = new Set(['user-agent', 'accept-language']);
-
-function checkHeader(name: string, value: string): void {
-  try {
-    validateHeaderName(name);
-    validateHeaderValue(name, value);
-  } catch {
-    const cure = 'Use a plain ASCII name, and a value of Latin-1 text with no line breaks.';
-    throw new SheafError('BAD_REQUEST', `The header ${JSON.stringify(name)} cannot be sent. ${cure}`);
-  }
-}
 
 /** The pairs of a `Cookie` header. A bare value has an empty name, as in browsers. */
 export function parseCookies(header = ''): { name: string; value: string }[] {
@@ -50,10 +39,9 @@ export class Visitor {
       const login = Buffer.from(percentDecode(`${given.username}:${given.password}`));
       this.#secret.set('authorization', `Basic ${login.toString('base64')}`);
     }
-    for (const [written, value] of Object.entries(headers)) {
-      checkHeader(written, value);
+    for (const [written, value] of Object.entries(checkHeaders(headers, []))) {
       const name = written.toLowerCase();
-      if (!isConnectionHeader(name)) (OPEN_HEADERS.has(name) ? this.#open : this.#secret).set(name, value);
+      (OPEN_HEADERS.has(name) ? this.#open : this.#secret).set(name, value);
     }
   }
 
