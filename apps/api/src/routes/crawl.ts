@@ -14,7 +14,7 @@ import {
 } from '@sheaf/contract';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { ApiContext } from '../context.ts';
-import { admitForLater, checkScopeInWorker } from '../jobs/admission.ts';
+import { admitForLater, checkInWorker } from '../jobs/admission.ts';
 import { jobIdentity, paceOf, refuseUnsupportedOptions, startedAnswer } from '../jobs/bulk-job.ts';
 import { claimJobId } from '../jobs/job-id.ts';
 import { withArtifactsUrl } from './artifacts.ts';
@@ -27,12 +27,14 @@ async function startCrawl(context: ApiContext, request: FastifyRequest, given: C
   const url = parsePageUrl(given.url);
   const warnings: string[] = [];
   const webhook = resolveWebhook(given.webhook, warnings);
-  await admitForLater(context, request, options.formats);
+  // A prompt costs a model call, so the formats are checked before it and the patterns that it gives after it.
+  if (given.prompt) await admitForLater(context, request, options.formats);
   const suggested = given.prompt ? await optionsFromPrompt(context, request, { url, prompt: given.prompt }) : undefined;
   warnings.push(...(suggested?.warnings ?? []));
   const input = { ...suggested?.options, ...given };
   const crawl = resolveCrawlPlan(input, url);
-  await checkScopeInWorker(context, request, crawl.scope);
+  if (given.prompt) await checkInWorker(context, request, [], crawl.scope);
+  else await admitForLater(context, request, options.formats, crawl.scope);
 
   const { id } = await claimJobId(context, request);
   const job: BulkJob = { ...jobIdentity(request, id), kind: 'crawl', url, crawl, webhook, warnings };
