@@ -1,5 +1,8 @@
+import { Redis } from 'ioredis';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
+import { keys } from '../packages/store/src/keys.ts';
 import { eventually } from './support/eventually.ts';
+import { descendantsOf } from './support/processes.ts';
 import { startRedis } from './support/redis.ts';
 import { startSheaf } from './support/sheaf.ts';
 import { startSite } from './support/site.ts';
@@ -217,6 +220,41 @@ it('gives a long document whole, and ends a session at its time limit', async ()
   expect((await step('read', { formats: ['rawHtml'] })).rawHtml.includes(long)).toBe(true);
   const { body } = await bob.post(`/v2/sessions/${id}/steps`, { type: 'verifyText', text: 'never', timeout: 600_000 });
   expect(body).toMatchObject({ code: 'SESSION_ENDED', error: expect.stringContaining('time limit') });
+});
+
+it('ends the sessions of a browser that crashes, and opens the next in a new one', async () => {
+  const [busy, quiet] = [await open(), await open()];
+  const inFlight = busy.send('verifyText', { text: 'never', timeout: 600_000 });
+  await eventually(async () => expect(await busy.trace()).toHaveLength(2));
+  const browser = descendantsOf(worker.child.pid).find(({ command }) => command.includes('--remote-debugging-pipe'));
+  process.kill(browser.pid, 'SIGKILL');
+  const crashed = { code: 'SESSION_ENDED', error: expect.stringContaining('browser crashed') };
+  expect(await inFlight).toMatchObject(crashed);
+  expect(await quiet.send('snapshot')).toMatchObject(crashed);
+  for (const { trace } of [busy, quiet])
+    await eventually(async () => expect((await trace()).at(-1).data.reason).toBe('crashed'));
+  expect(await (await open('/login')).shows('Help')).toBe(true);
+});
+
+it('gives up the session of a frozen worker, which does not take the step when it wakes', async () => {
+  const { send } = await open();
+  const client = new Redis(redis.url);
+  onTestFinished(() => client.disconnect());
+  worker.child.kill('SIGSTOP');
+  try {
+    const inFlight = send('navigate', { url: site.url('/late') });
+    // Its last heartbeat is made older, in place of the wait.
+    const [host] = await client.zrange(keys.sessionHosts, 0, -1);
+    await client.zincrby(keys.sessionHosts, -10_000, host);
+    const lost = { code: 'SESSION_ENDED', error: expect.stringContaining('cannot be reached') };
+    expect(await inFlight).toMatchObject(lost);
+    expect(await send('snapshot')).toMatchObject(lost);
+    await client.zadd(keys.sessionHosts, Date.now(), host);
+  } finally {
+    worker.child.kill('SIGCONT');
+  }
+  expect(await (await open('/login')).shows('Help')).toBe(true);
+  expect(site.requests.map(({ url }) => url)).not.toContain('/late');
 });
 
 it("caps a tenant's sessions, and tells at once of a killed worker", async () => {

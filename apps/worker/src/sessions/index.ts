@@ -9,14 +9,16 @@ export async function startSessions(services: Services): Promise<{ close(): Prom
   const sessions = new Map<string, Session>();
   let isClosed = false;
 
-  async function obey(command: SessionCommand): Promise<string> {
+  async function obey(command: SessionCommand, host: string): Promise<string> {
     const key = `${command.tenant}:${command.id}`;
     if (command.kind === 'open') {
+      const ending = await store.sessions.endingFor(command, host);
+      if (ending) throw sessionEnded(ending);
       if (isClosed || sessions.size >= settings.workerSessions) {
         const cure = 'Close one, add workers, or raise SHEAF_WORKER_SESSIONS.';
         throw new SheafError('SESSION_LIMIT', `No worker has room for another session. ${cure}`);
       }
-      const session = new Session(services, command, () => sessions.delete(key));
+      const session = new Session(services, command, host, () => sessions.delete(key));
       sessions.set(key, session);
       await session.open(command);
       return '{}';
@@ -30,8 +32,8 @@ export async function startSessions(services: Services): Promise<{ close(): Prom
     return session.step(command);
   }
 
-  const stopHosting = await store.hostSessions((command) =>
-    obey(command).catch((error) => failureOf(error, command.requestId, log)),
+  const stopHosting = await store.hostSessions((command, host) =>
+    obey(command, host).catch((error) => failureOf(error, command.requestId, log)),
   );
   return {
     async close() {

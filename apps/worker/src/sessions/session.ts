@@ -18,15 +18,19 @@ type Command<Kind> = Extract<SessionCommand, { kind: Kind }>;
 
 /** The browser's steps end at the deadline with a better reason than ours, so ours follows this much later. */
 const DEADLINE_GRACE_MS = 250;
+/** A session that was given up while this worker was silent holds its tab for no longer than this. */
+const RECORD_CHECK_MS = 5000;
 
 /** One session on this worker: its page, its line of steps, its clocks and its trace. */
 export class Session {
   readonly #services: Services;
   readonly #name: SessionName;
+  readonly #host: string;
   readonly #onEnd: () => void;
   readonly #life = new AbortController();
   readonly #page: Promise<SessionPage>;
   readonly #expiry: NodeJS.Timeout;
+  readonly #recordCheck = setInterval(() => this.#heedRecord().catch((error) => this.#report(error)), RECORD_CHECK_MS);
   #idle: NodeJS.Timeout | undefined;
   #line: Promise<unknown> = Promise.resolve();
   #waiting = 0;
@@ -34,9 +38,15 @@ export class Session {
   #needsRecovery = false;
   #ended: Promise<void> | undefined;
 
-  constructor(services: Services, { tenant, id, url, expiresAt, timeout }: Command<'open'>, onEnd: () => void) {
+  constructor(
+    services: Services,
+    { tenant, id, url, expiresAt, timeout }: Command<'open'>,
+    host: string,
+    onEnd: () => void,
+  ) {
     this.#services = services;
     this.#name = { tenant, id };
+    this.#host = host;
     this.#onEnd = onEnd;
     this.#expiry = setTimeout(() => this.end('expired'), expiresAt - Date.now());
     this.#note({ type: 'run_start', data: { origin: originOf(url), expiresAt: new Date(expiresAt).toISOString() } });
@@ -88,6 +98,7 @@ export class Session {
       const page = await this.#page;
       if (this.#needsRecovery) await page.recover();
       this.#needsRecovery = false;
+      await this.#heedRecord();
       attempt.signal.throwIfAborted();
       const { json, passed } = await takeStep({ services: this.#services, page, command, attempt });
       attempt.signal.throwIfAborted();
@@ -103,14 +114,21 @@ export class Session {
     return this.#ended;
   }
 
+  /** A worker that was frozen must not take steps whose callers have been told that the session ended. */
+  async #heedRecord(): Promise<void> {
+    const ending = await this.#services.store.sessions.endingFor(this.#name, this.#host);
+    if (ending) void this.end(ending);
+  }
+
   async #shut(ending: SessionEnding): Promise<void> {
+    clearInterval(this.#recordCheck);
     clearTimeout(this.#expiry);
     clearTimeout(this.#idle);
     this.#life.abort(sessionEnded(ending));
     // A tab that never opened has nothing to close.
     this.#page.then((page) => page.close()).catch(() => {});
     await this.#line;
-    await this.#services.store.sessions.end(this.#name, ending).finally(this.#onEnd);
+    await this.#services.store.sessions.end(this.#name, ending, this.#host).finally(this.#onEnd);
   }
 
   /** Runs `work` after all that came before it. If its time passes first, it never runs. */
@@ -147,6 +165,9 @@ export class Session {
   }
 
   #report(error: unknown): void {
-    this.#services.log.error({ sessionId: this.#name.id, cause: messageOf(error) }, "could not save a session's state");
+    this.#services.log.error(
+      { sessionId: this.#name.id, cause: messageOf(error) },
+      "could not read or save a session's state",
+    );
   }
 }

@@ -9,7 +9,7 @@ import { type Call, sendReply } from './messages.ts';
 const CALLS_REMEMBERED = 10_000;
 
 /** Answers with the JSON of a result, or with a failure. */
-export type HandleCommand = (command: SessionCommand) => Promise<string | Failure>;
+export type HandleCommand = (command: SessionCommand, host: string) => Promise<string | Failure>;
 
 /** Takes commands for this worker's sessions, each at most once, until the returned function is called. */
 export async function hostSessions(redis: Redis, subscriber: Redis, log: Logger, handle: HandleCommand) {
@@ -22,7 +22,7 @@ export async function hostSessions(redis: Redis, subscriber: Redis, log: Logger,
     if (seen.has(call.id)) return;
     seen.add(call.id);
     if (seen.size > CALLS_REMEMBERED) seen.delete(seen.values().next().value ?? '');
-    await sendReply(redis, call, await handle(call.command));
+    await sendReply(redis, call, await handle(call.command, host));
   }
 
   subscriber.on('message', (_channel, message) => {

@@ -34,6 +34,8 @@ const append = script(`
   redis.call('PEXPIRE', KEYS[2], redis.call('PTTL', KEYS[1]))`);
 
 const end = script(`
+  local host = table.remove(ARGV, 1)
+  if host ~= '' and redis.call('HGET', KEYS[1], 'host') ~= host then return end
   redis.call('ZREM', KEYS[3], ARGV[1])
   if redis.call('EXISTS', KEYS[1]) == 1 and redis.call('HSETNX', KEYS[1], 'ending', ARGV[2]) == 1 then
     redis.call('RPUSH', KEYS[2], unpack(ARGV, 4))
@@ -81,12 +83,18 @@ export class SessionRecords {
     return this.#redis.lrange(keys.sessionTrace(tenant, id), 0, -1);
   }
 
-  /** The first ending stands, and is the one answered. */
-  async end(name: SessionName, reason: SessionEnding): Promise<SessionEnding> {
+  /** Why `host` may not go on with a session: while it was silent, the session was given up or opened elsewhere. */
+  async endingFor(name: SessionName, host: string): Promise<SessionEnding | undefined> {
+    const record = await this.read(name);
+    return record.host === host ? record.ending : 'lost';
+  }
+
+  /** The first ending stands, and is the one answered. A worker names itself as `host`, and ends only its own. */
+  async end(name: SessionName, reason: SessionEnding, host = ''): Promise<SessionEnding> {
     const events: TraceEvent[] = [{ type: 'run_end', data: { reason } }];
     if (reason === 'lost' || reason === 'crashed') events.unshift({ type: 'error', data: { code: 'SESSION_ENDED' } });
     const lines = events.map((event) => lineOf(name, event));
-    const first = await end(this.#redis, keysOf(name), name.id, reason, KEPT_MS, ...lines);
+    const first = await end(this.#redis, keysOf(name), host, name.id, reason, KEPT_MS, ...lines);
     return isSessionEnding(first) ? first : reason;
   }
 }
