@@ -2,7 +2,7 @@ import type { BulkName, Job, Logger } from '@sheaf/contract';
 import { Artifacts } from './artifacts.ts';
 import { BulkControl } from './bulk/control.ts';
 import { eachDocument } from './bulk/each-document.ts';
-import { hadHeaders } from './bulk/had-headers.ts';
+import { erasedOptions } from './bulk/erased-options.ts';
 import { LaneQueue } from './bulk/lanes.ts';
 import { BulkReader, type BulkState } from './bulk/reader.ts';
 import { connect, type RedisAddress } from './connection.ts';
@@ -47,7 +47,7 @@ export async function openApiStore(address: RedisAddress, log: Logger) {
     queued,
     usage: new UsageCounts(redis),
     eachDocument: (state: BulkState, from: number, count?: number) => eachDocument(redis, state, from, count),
-    hadHeaders: (job: BulkName) => hadHeaders(redis, job),
+    erasedOptions: (job: BulkName) => erasedOptions(redis, job),
     records,
     finished,
     webhooks: new Deliveries(redis, couriers),

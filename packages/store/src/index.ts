@@ -1,5 +1,5 @@
 export { type ApiStore, openApiStore } from './api-store.ts';
-export { jobNotFound, type Pace } from './bulk/control.ts';
+export { jobNotFound, type Pace, sendAgain } from './bulk/control.ts';
 export type { Lane, RowOutcome } from './bulk/frontier.ts';
 export { type HostVisit, SLOT_LIFE_MS } from './bulk/host-slots.ts';
 export type { BulkState } from './bulk/reader.ts';

@@ -7,8 +7,7 @@ export const keys = {
   replyChannel: (api: string) => `sheaf:reply:${api}`,
   upload: (tenant: string, id: string) => `sheaf:upload:${tenant}:${id}`,
   artifact: (name: string) => `sheaf:artifact:${name}`,
-  artifactLedger: (tenant: string) =>
-    [`sheaf:artifacts:{${tenant}}:ledger`, `sheaf:artifacts:{${tenant}}:bytes`] as const,
+  artifactLedger: (tenant: string, part: string) => `sheaf:artifacts:{${tenant}}:${part}`,
   actionMark: (tenant: string, id: string) => `sheaf:acted:${tenant}:${id}`,
   renderHistory: (tenant: string, origin: string) => `sheaf:render:${tenant}:${origin}`,
   extractors: (tenant: string) =>

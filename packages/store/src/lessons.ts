@@ -4,7 +4,7 @@ import { partKey } from './bulk/lua.ts';
 import { compress, decompress } from './compression.ts';
 import { RECORD_LIFE_MS } from './job-records.ts';
 import { keys } from './keys.ts';
-import { script } from './script.ts';
+import { READ_CLOCK, script } from './script.ts';
 import { checkVersion, FORMAT_VERSION } from './version.ts';
 
 /** Where lessons are kept: with a job, or with a saved extractor. Options that ask different things have different topics. */
@@ -32,8 +32,7 @@ const addTemplate = script(`
 // The next three write nothing once the lessons have been erased.
 const takeTurn = script(`
   if redis.call('EXISTS', KEYS[1]) == 0 then return 1 end
-  local clock = redis.call('TIME')
-  local now = clock[1] * 1000 + math.floor(clock[2] / 1000)
+  ${READ_CLOCK}
   local holder, ends = string.match(redis.call('HGET', KEYS[1], ARGV[1]) or 'none 0', '^(%S+) (%d+)')
   if holder ~= ARGV[2] and tonumber(ends) > now then return 0 end
   redis.call('HSET', KEYS[1], ARGV[1], string.format('%s %.0f', ARGV[2], now + ARGV[3]))

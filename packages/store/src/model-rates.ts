@@ -1,7 +1,7 @@
 import type { RateLimiter, RateLimits } from '@sheaf/contract';
 import type { Redis } from 'ioredis';
 import { keys } from './keys.ts';
-import { script } from './script.ts';
+import { READ_CLOCK, script } from './script.ts';
 
 // A minute, and two seconds for a call to reach its server, whose own count starts only then.
 const WINDOW_MS = 62_000;
@@ -14,8 +14,7 @@ const take = script(`
   local id, wanted, rpm, tpm, window = ARGV[1], tonumber(ARGV[2]), tonumber(ARGV[3]), tonumber(ARGV[4]), tonumber(ARGV[5])
   local paused = redis.call('PTTL', pause)
   if paused > 0 then return paused end
-  local time = redis.call('TIME')
-  local now = time[1] * 1000 + math.floor(time[2] / 1000)
+  ${READ_CLOCK}
   for _, old in ipairs(redis.call('ZRANGEBYSCORE', calls, 0, now - window)) do
     redis.call('HINCRBY', tokens, 'total', 0 - (redis.call('HGET', tokens, old) or 0))
     redis.call('HDEL', tokens, old)

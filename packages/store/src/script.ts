@@ -4,6 +4,11 @@ import type { Redis } from 'ioredis';
 
 type Argument = string | number | Buffer;
 
+/** Lua that sets `now` to epoch milliseconds. Redis's clock is used, since the machines' clocks may differ. */
+export const READ_CLOCK = `
+  local clock = redis.call('TIME')
+  local now = clock[1] * 1000 + math.floor(clock[2] / 1000)`;
+
 /** A Lua script, sent in full only when Redis does not have it yet. */
 export function script(lua: string) {
   const digest = createHash('sha1').update(lua).digest('hex');

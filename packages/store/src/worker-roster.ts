@@ -2,20 +2,21 @@ import { randomUUID } from 'node:crypto';
 import { isRecord, type ModelSetUp } from '@sheaf/contract';
 import type { Redis } from 'ioredis';
 import { keys } from './keys.ts';
-import { script } from './script.ts';
+import { READ_CLOCK, script } from './script.ts';
 
 const HEARTBEAT_MS = 3000;
 // Three missed beats: long enough for a busy machine, short enough for a readiness probe.
 const SILENCE_MS = 10_000;
 
-// Redis's clock is used, since the machines' clocks may differ.
 const beat = script(`
-  local now = redis.call('TIME')[1] * 1000
+  ${READ_CLOCK}
   redis.call('ZREMRANGEBYSCORE', KEYS[1], 0, now - ARGV[2])
   redis.call('ZADD', KEYS[1], now, ARGV[1])
   redis.call('PEXPIRE', KEYS[1], ARGV[2])`);
 
-const alive = script(`return redis.call('ZRANGEBYSCORE', KEYS[1], redis.call('TIME')[1] * 1000 - ARGV[1], '+inf')`);
+const alive = script(`
+  ${READ_CLOCK}
+  return redis.call('ZRANGEBYSCORE', KEYS[1], now - ARGV[1], '+inf')`);
 
 /** Keeps `member` on a roster until the returned function is called. */
 export async function announce(redis: Redis, roster: string, member: string): Promise<() => Promise<void>> {

@@ -4,6 +4,7 @@ import { afterAll, expect, it } from 'vitest';
 import { startRedis } from '../../../test/support/redis.ts';
 import { BulkControl } from '../src/bulk/control.ts';
 import { Frontier } from '../src/bulk/frontier.ts';
+import { partKey } from '../src/bulk/lua.ts';
 import { BulkReader } from '../src/bulk/reader.ts';
 import { JobIndex } from '../src/job-index.ts';
 
@@ -77,4 +78,16 @@ it('a job ends once, within its limit, with each page in one place, whatever its
     ),
     { numRuns: 60 },
   );
+});
+
+it('erases typed text when a job ends, and does not retry without it once the job is reopened', async () => {
+  const lane = { tenant: 't', id: 'typing', kind: 'batch', lane: 'a' };
+  const options = { headers: {}, actions: [{ type: 'write', text: 'hush' }] };
+  await control.start(lane, options, [rowOf(0)], { limit: 9, maxConcurrency: 1, perHost: 1, delayMs: 0 });
+  expect(await reader.options(lane)).toEqual(options);
+  await frontier.finish(lane, (await frontier.claim(lane)).row, { error: { url: 'page 0' } });
+  expect(JSON.stringify(await redis.hgetall(partKey(lane, 'meta')))).not.toContain('hush');
+  await control.append(lane, { headers: {} }, [rowOf(1)], 'call');
+  await expect(control.retry(lane)).rejects.toThrow('actions were erased');
+  expect(await control.retry(lane, options)).toBe(1);
 });

@@ -25,6 +25,7 @@ import { admitForLater } from '../jobs/admission.ts';
 import { jobIdentity, paceOf, refuseUnsupportedOptions, startedAnswer } from '../jobs/bulk-job.ts';
 import { claimJobId } from '../jobs/job-id.ts';
 import { nameOf, requireBulk } from '../jobs/read-job.ts';
+import { withArtifactsUrl } from './artifacts.ts';
 import { describeIn } from './describe.ts';
 
 type Input = ExtractInput & { scrapeOptions?: { formats?: unknown[] } };
@@ -55,7 +56,7 @@ async function startExtract(
   const { store, settings } = context;
   const format = await formatOf(context, request.tenant, input);
   const { plan, rows, pageLimit, invalidURLs } = planExtract(input, format);
-  const options = optionsWith([format]);
+  const options = withArtifactsUrl(context, request, optionsWith([format]));
   if (plan.searchPages && Object.keys(options.headers).length) {
     throw new SheafError(
       'BAD_REQUEST',

@@ -14,7 +14,7 @@ import {
   type ScrapeOptionsInput,
   SheafError,
 } from '@sheaf/contract';
-import { jobNotFound } from '@sheaf/store';
+import { jobNotFound, sendAgain } from '@sheaf/store';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { ApiContext } from '../context.ts';
 import { admitForLater } from '../jobs/admission.ts';
@@ -36,13 +36,10 @@ async function changedOptions(context: ApiContext, request: FastifyRequest<Retry
   const { store } = context;
   const own = await store.bulk.options(nameOf(request));
   if (!own) throw jobNotFound();
+  const { hadHeaders, lostActions } = await store.erasedOptions(nameOf(request));
   // Without its cookies, a page would quietly come back as a visitor sees it.
-  if (!changes.headers && !Object.keys(own.headers).length && (await store.hadHeaders(nameOf(request)))) {
-    throw new SheafError(
-      'JOB_CONFLICT',
-      "The job's headers were erased when it ended. Send them again in scrapeOptions.headers, or {} for none.",
-    );
-  }
+  if (!changes.headers && !Object.keys(own.headers).length && hadHeaders) throw sendAgain('headers');
+  if (!changes.actions && lostActions) throw sendAgain('actions');
   const options = withArtifactsUrl(context, request, checkBrowserUse(layOver(own, changes)));
   await admitForLater(context, request, options.formats);
   return options;
@@ -69,11 +66,11 @@ async function retry(context: ApiContext, request: FastifyRequest<Retry>) {
 
 async function erase({ store }: ApiContext, name: BulkName): Promise<void> {
   const [state, record] = await Promise.all([store.bulk.state(name), store.records.read(name)]);
-  // Deliveries that are being tried again may outlive their job.
-  if (!state && !record && !(await store.webhooks.list(name, 0, 1))) throw jobNotFound();
+  const hadFiles = await store.artifacts.erase(name);
+  // A search's files, and deliveries that are being tried again, may outlive their job.
+  if (!state && !record && !hadFiles && !(await store.webhooks.list(name, 0, 1))) throw jobNotFound();
   // The job itself goes last, so a call that broke off can be repeated.
   await store.webhooks.erase(name);
-  await store.artifacts.erase(name);
   await store.lessons.erase({ tenant: name.tenant, owner: { job: name.id } });
   // The queue is shared, so only an id that has proved to be this tenant's is taken off it.
   if (record) await store.queued.withdraw(name.id);

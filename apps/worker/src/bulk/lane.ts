@@ -65,8 +65,7 @@ function withLanding(job: BulkJob, landedUrl: string | undefined): BulkJob {
   return { ...job, crawl: { ...job.crawl, scope } };
 }
 
-/** Works through a job's rows for one turn. Answers when it wants the next, or undefined if the job needs it no more. */
-export async function takeTurn(services: Services, lane: Lane, leaving: AbortSignal): Promise<number | undefined> {
+async function workThroughRows(services: Services, lane: Lane, leaving: AbortSignal): Promise<number | undefined> {
   const { bulk, frontier, lanes } = services.store;
   const job = (await bulk.state(lane))?.job;
   if (!job) return undefined;
@@ -90,4 +89,11 @@ export async function takeTurn(services: Services, lane: Lane, leaving: AbortSig
     if (!options) return undefined;
     await settleRow(services, { job: withLanding(job, claim.landedUrl), lane, row: claim.row, options }, sent, leaving);
   }
+}
+
+/** Works through a job's rows for one turn. Answers when it wants the next, or undefined if the job needs it no more. */
+export async function takeTurn(services: Services, lane: Lane, leaving: AbortSignal): Promise<number | undefined> {
+  const pause = await workThroughRows(services, lane, leaving);
+  await services.store.artifacts.follow(lane);
+  return pause;
 }

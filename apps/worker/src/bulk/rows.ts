@@ -67,6 +67,7 @@ function visit(
     options,
     crawl,
     learnsIn,
+    keptBy: { id: job.id, isBulk: true },
   };
   const place = { host: row.host, job: job.id, holder: `${job.id} ${lane.lane}`, gapMs };
   return inHostSlot(services, place, attempt, () => scrapePage(services, subject, attempt));

@@ -34,7 +34,13 @@ export async function runMapJob(services: Services, job: MapJob, attempt: Attemp
 const isCallersFault = ({ code }: SheafError) => ERROR_STATUS[code] === 400 || code === 'EXTRACTOR_NOT_FOUND';
 
 /** The JSON of each page that could be scraped, by its address. */
-async function scrapeAll(services: Services, urls: Set<string>, options: ScrapeOptions, attempt: Attempt) {
+async function scrapeAll(
+  services: Services,
+  { id }: SearchJob,
+  urls: Set<string>,
+  options: ScrapeOptions,
+  attempt: Attempt,
+) {
   const documents = new Map<string, string>();
   const failures: string[] = [];
   const end = Date.now() + (attempt.deadline - Date.now()) * PAGES_SHARE;
@@ -46,7 +52,7 @@ async function scrapeAll(services: Services, urls: Set<string>, options: ScrapeO
     // To retry one page would be to run the whole search again.
     const own = { ...attempt, deadline: Date.now() + ms, retries: Infinity };
     return withTimeLimit({ ms, signal: outer, reason }, async (signal) => {
-      const subject = { id: randomUUID(), url, sourceUrl: url, options };
+      const subject = { id: randomUUID(), url, sourceUrl: url, options, keptBy: { id } };
       const result = await scrapePage(services, subject, { ...own, signal }).catch((error) => {
         throw signal.aborted ? signal.reason : error;
       });
@@ -81,7 +87,7 @@ export async function runSearchJob(services: Services, job: SearchJob, attempt: 
   );
   attempt.stage = 'scraping the results';
   const urls = groups.flatMap(({ source, results }) => (source === 'images' ? [] : results.map(({ url }) => url)));
-  const scraped = scrape && (await scrapeAll(services, new Set(urls), scrape, attempt));
+  const scraped = scrape && (await scrapeAll(services, job, new Set(urls), scrape, attempt));
 
   const lists = groups.map(({ source, results }) => {
     const documentOf = ({ url }: SearchResult) => (source !== 'images' && scraped?.documents.get(url)) || '{}';

@@ -12,7 +12,7 @@ const INTERRUPTED =
 
 /** Stores a screenshot or a PDF with its job, and gives its address. */
 export async function keepCapture({ store }: Services, subject: Subject, tenant: string, capture: Capture) {
-  const name = await store.artifacts.put({ tenant, id: subject.learnsIn ?? subject.id }, capture);
+  const name = await store.artifacts.put({ tenant, id: subject.id, ...subject.keptBy }, capture);
   return (subject.options.artifactsUrl ?? '') + name;
 }
 

@@ -13,6 +13,8 @@ export interface Subject {
   crawl?: CrawlStep;
   /** The batch or crawl whose pages learn together. */
   learnsIn?: string;
+  /** The job that keeps the page's screenshots and PDFs, if the page is one of several. */
+  keptBy?: { id: string; isBulk?: boolean };
 }
 
 export function readRequest(

@@ -16,28 +16,30 @@ export interface Pace {
 }
 
 const WITH_OPTIONS = `
-  local function addOptions(options, headers)
+  local function addOptions()
+    local options, headers, actions = unpack(ARGV, 1, 3)
     local set = bump('optionSets', 1) - 1
     redis.call('HSET', meta, 'options:' .. set, options)
     if headers ~= '{}' then redis.call('HSET', meta, 'headers:' .. set, headers, 'hadHeaders', 1) end
+    if actions ~= '' then redis.call('HSET', meta, 'actions:' .. set, actions) end
     return set
   end
 `;
 
 const create = bulkScript(`${WITH_OPTIONS}
   if status() then return end
-  redis.call('HSET', meta, unpack(ARGV, 4))
-  addOptions(ARGV[1], ARGV[2])
+  redis.call('HSET', meta, unpack(ARGV, 5))
+  addOptions()
   open()
-  admit(cjson.decode(ARGV[3]))
+  admit(cjson.decode(ARGV[4]))
   settle()`);
 
 const append = bulkScript(`${WITH_OPTIONS}
   if not status() or status() == 'cancelled' then return status() or 'missing' end
-  local list = cjson.decode(ARGV[3])
+  local list = cjson.decode(ARGV[4])
   if count('admitted') + #list > count('limit') then return 'full' end
-  if redis.call('SADD', seen, ARGV[4]) == 0 then return 'ok' end
-  local set = addOptions(ARGV[1], ARGV[2])
+  if redis.call('SADD', seen, ARGV[5]) == 0 then return 'ok' end
+  local set = addOptions()
   for _, row in ipairs(list) do row.options = set end
   if status() ~= 'scraping' then open() end
   admit(list)
@@ -48,15 +50,20 @@ const retry = bulkScript(`${WITH_OPTIONS}
   if not status() then return 'missing' end
   local failed = redis.call('LRANGE', errors, 0, -1)
   if #failed == 0 then return 0 end
-  if status() ~= 'scraping' and count('hadHeaders') == 1 and ARGV[1] == '' then return 'needs headers' end
+  if status() ~= 'scraping' and count('hadHeaders') == 1 and ARGV[1] == '' then return 'headers' end
   if count('concluding') == 1 and status() == 'scraping' then return 'concluding' end
-  local set = ARGV[1] ~= '' and addOptions(ARGV[1], ARGV[2])
+  local set = ARGV[1] ~= '' and addOptions()
   local list = {}
   for index, entry in ipairs(failed) do
     local row = cjson.decode(entry).row
-    if row.key then redis.call('SREM', seen, digest(row.key)) end
+    for _, secret in ipairs({ 'headers', 'actions' }) do
+      if not set and count('erased:' .. secret .. ':' .. (row.options or 0)) == 1 then return secret end
+    end
     row.retries, row.crashes, row.options = nil, nil, set or row.options
     list[index] = row
+  end
+  for _, row in ipairs(list) do
+    if row.key then redis.call('SREM', seen, digest(row.key)) end
   end
   redis.call('UNLINK', errors)
   if status() ~= 'scraping' then open() end
@@ -75,7 +82,18 @@ const erase = bulkScript(`
   redis.call('PUBLISH', ARGV[1], id)
   return existed`);
 
-const split = ({ headers, ...options }: ScrapeOptions) => [JSON.stringify(options), JSON.stringify(headers)];
+/** The options, then what is kept apart to be erased: the headers, and the actions if they type text. */
+function split({ headers, ...options }: ScrapeOptions): string[] {
+  const { actions, ...rest } = options;
+  const types = actions?.some(({ type }) => type === 'write');
+  return [JSON.stringify(types ? rest : options), JSON.stringify(headers), types ? JSON.stringify({ actions }) : ''];
+}
+
+export const sendAgain = (option: 'headers' | 'actions') =>
+  new SheafError(
+    'JOB_CONFLICT',
+    `The job's ${option} were erased when it ended. Send them again in scrapeOptions.${option}, or ${option === 'headers' ? '{}' : '[]'} for none.`,
+  );
 
 export const jobNotFound = () =>
   new SheafError('JOB_NOT_FOUND', 'No job has this id. A job is kept for 24 hours after it ends.');
@@ -119,16 +137,11 @@ export class BulkControl {
 
   /** Queues the failed rows again, with other options if given. Answers how many there were. */
   async retry(job: BulkName, options?: ScrapeOptions): Promise<number> {
-    const outcome = await retry(this.#redis, job, ...(options ? split(options) : ['', '']));
+    const outcome = await retry(this.#redis, job, ...(options ? split(options) : ['']));
     if (outcome === 'missing') throw jobNotFound();
     if (outcome === 'concluding')
       throw new SheafError('JOB_CONFLICT', 'This job is putting its result together. Wait for it to end.');
-    if (outcome === 'needs headers') {
-      throw new SheafError(
-        'JOB_CONFLICT',
-        "The job's headers were erased when it ended. Send scrapeOptions with headers again.",
-      );
-    }
+    if (outcome === 'headers' || outcome === 'actions') throw sendAgain(outcome);
     await this.#resume(job);
     return Number(outcome);
   }

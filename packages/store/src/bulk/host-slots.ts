@@ -1,6 +1,6 @@
 import type { Redis } from 'ioredis';
 import { keys } from '../keys.ts';
-import { script } from '../script.ts';
+import { READ_CLOCK, script } from '../script.ts';
 
 // A dead worker's slots come free after this long. A live one renews them.
 export const SLOT_LIFE_MS = 15_000;
@@ -17,8 +17,7 @@ const ANSWERS_PER_SLOT = 10;
 
 const SHARED = `
   local pace, slots, line = KEYS[1], KEYS[2], KEYS[3]
-  local clock = redis.call('TIME')
-  local now = clock[1] * 1000 + math.floor(clock[2] / 1000)
+  ${READ_CLOCK}
   local function paceOf(field) return tonumber(redis.call('HGET', pace, field)) end
   local function restUntil(time)
     redis.call('HSET', pace, 'restUntil', math.max(time, paceOf('restUntil') or 0))

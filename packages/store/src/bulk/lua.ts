@@ -2,7 +2,7 @@ import { type BulkName, LIMITS, NO_HOST } from '@sheaf/contract';
 import type { Redis } from 'ioredis';
 import { RECORD_LIFE_MS } from '../job-records.ts';
 import { keys } from '../keys.ts';
-import { script } from '../script.ts';
+import { READ_CLOCK, script } from '../script.ts';
 
 /**
  * A bulk job's keys. Every change to them is one script, so counts, results and events never disagree.
@@ -47,8 +47,7 @@ const TRIES_PER_PAGE = 10;
 const SHARED = `
   local ${PARTS.join(', ')} = unpack(KEYS)
   local id = table.remove(ARGV, 1)
-  local clock = redis.call('TIME')
-  local now = clock[1] * 1000 + math.floor(clock[2] / 1000)
+  ${READ_CLOCK}
   local function count(field) return tonumber(redis.call('HGET', meta, field)) or 0 end
   local function bump(field, by) return redis.call('HINCRBY', meta, field, by) end
   local function status() return redis.call('HGET', meta, 'status') end
@@ -126,10 +125,14 @@ const SHARED = `
     tell('started')
   end
 
-  -- Callers' headers may be their cookies, and are not kept past the job's end.
+  -- Callers' headers may be their cookies, and what their actions type their passwords. They are not kept past the job's end.
   local function close(ending, event)
     dropRows()
-    for set = 0, count('optionSets') - 1 do redis.call('HDEL', meta, 'headers:' .. set) end
+    for set = 0, count('optionSets') - 1 do
+      for _, field in ipairs({ 'headers:' .. set, 'actions:' .. set }) do
+        if redis.call('HDEL', meta, field) == 1 then redis.call('HSET', meta, 'erased:' .. field, 1) end
+      end
+    end
     redis.call('HSET', meta, 'status', ending, 'endedAt', now)
     tell(event or ending)
     keep(${RECORD_LIFE_MS})

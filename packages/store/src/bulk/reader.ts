@@ -104,10 +104,12 @@ export class BulkReader {
     };
   }
 
-  /** One of the job's sets of scrape options. Its headers are gone once the job has ended. */
+  /** One of the job's sets of scrape options. Its headers, and actions that type, are gone once the job has ended. */
   async options(name: BulkName, set = 0): Promise<ScrapeOptions | undefined> {
-    const [options, headers] = await this.#redis.hmget(partKey(name, 'meta'), `options:${set}`, `headers:${set}`);
-    return options ? { ...stored<ScrapeOptions>(options), headers: stored(headers ?? '{}') } : undefined;
+    const fields = ['options', 'headers', 'actions'].map((part) => `${part}:${set}`);
+    const [options, headers, actions] = await this.#redis.hmget(partKey(name, 'meta'), ...fields);
+    if (!options) return undefined;
+    return { ...stored<ScrapeOptions>(options), ...stored<object>(actions ?? '{}'), headers: stored(headers ?? '{}') };
   }
 
   /** The JSON of up to `count` documents, from index `from`. */

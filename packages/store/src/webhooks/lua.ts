@@ -3,7 +3,7 @@ import type { Redis } from 'ioredis';
 import { UNFINISHED_LIFE_MS } from '../bulk/lua.ts';
 import { RECORD_LIFE_MS } from '../job-records.ts';
 import { keys } from '../keys.ts';
-import { script } from '../script.ts';
+import { READ_CLOCK, script } from '../script.ts';
 
 /**
  * A receiver's keys, which all of a tenant's jobs that send to it share. A ticket names one delivery.
@@ -45,8 +45,7 @@ const SETTLED_LIFE_MS = 2 * RECORD_LIFE_MS;
 
 const FOR_RECEIVER = `
   local ${RECEIVER_PARTS.join(', ')} = unpack(KEYS)
-  local clock = redis.call('TIME')
-  local now = clock[1] * 1000 + math.floor(clock[2] / 1000)
+  ${READ_CLOCK}
 
   local function keepReceiver()
     for _, key in ipairs({ ${RECEIVER_PARTS.join(', ')} }) do redis.call('PEXPIRE', key, ${UNFINISHED_LIFE_MS}) end
