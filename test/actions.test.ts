@@ -1,22 +1,29 @@
 import Firecrawl from '@mendable/firecrawl-js';
 import FirecrawlV1 from 'firecrawl-js-v1';
-import { describe, expect, it } from 'vitest';
+import { afterAll, describe, expect, it } from 'vitest';
 import { linksTo, runJob } from './support/bulk.ts';
 import { useService } from './support/service.ts';
+import { startSite } from './support/site.ts';
 
 const html = (response, body, status = 200, headers = {}) =>
   response.writeHead(status, { 'content-type': 'text/html', ...headers }).end(body);
 const SECRET = 'hunter2-très-secret';
+const SIZES = `<select onchange="parent.postMessage(this.value, '*')">
+  <option>None<option value=s>Small<option value=m>Medium<option value=x>Extra&nbsp;large<option disabled>Huge</select>
+  <input><button onclick="parent.postMessage(document.querySelector('input').value, '*')">Send</button>`;
+const other = await startSite({ '/sizes': SIZES }, { host: '127.0.0.2' });
+afterAll(() => other.close());
 
-const { sheaf, site, requestsFor } = useService({
-  '/login': '<form method=post action=/enter><input id=password name=password><button>Log in</button></form>',
-  '/enter': async (request, response) => {
-    const password = new URLSearchParams(Buffer.concat(await request.toArray()).toString()).get('password');
-    html(response, '', 303, { location: '/search', 'set-cookie': `in=${password === SECRET}` });
-  },
-  '/search': '<form action=/results><input name=q value=old></form><p>Search the stock.</p>',
-  '/results?q=lamp': (request, response) => html(response, `<p>One brass lamp, ${request.headers.cookie}</p>`),
-  '/feed': `<main></main><script>
+const { sheaf, site, requestsFor } = useService(
+  {
+    '/login': '<form method=post action=/enter><input id=password name=password><button>Log in</button></form>',
+    '/enter': async (request, response) => {
+      const password = new URLSearchParams(Buffer.concat(await request.toArray()).toString()).get('password');
+      html(response, '', 303, { location: '/search', 'set-cookie': `in=${password === SECRET}` });
+    },
+    '/search': '<form action=/results><input name=q value=old></form><p>Search the stock.</p>',
+    '/results?q=lamp': (request, response) => html(response, `<p>One brass lamp, ${request.headers.cookie}</p>`),
+    '/feed': `<main></main><script>
     let count = 0;
     const more = () => {
       if (count < 5) document.querySelector('main').insertAdjacentHTML('beforeend', '<p style="height:1500px">Post ' + ++count);
@@ -24,22 +31,33 @@ const { sheaf, site, requestsFor } = useService({
     more();
     onscrollend = () => innerHeight + scrollY > document.body.scrollHeight - 50 && fetch('/plain').then(more);
   </script>`,
-  '/app': `<p>Home</p><button onclick="setTimeout(() => {
+    '/app': `<p>Home</p><button onclick="setTimeout(() => {
     history.pushState(0, '', '/app/next');
     document.querySelector('p').textContent = 'Second view';
   }, 300)">Next</button><a onclick="setTimeout(() => location = '/plain', 2300)">Leave</a>`,
-  '/plain': '<p>Write to ann@example.com.</p>',
-  '/folded': `<p>Questions</p>${'<button onclick="this.outerHTML = `<p>Answer</p>`">Open</button>'.repeat(3)}`,
-  '/tall':
-    '<body style="margin:0"><div style="height:3000px">Tall</div><img src=/picture.svg style="display:block;height:100px">',
-  '/picture.svg': (_, response) =>
-    response.writeHead(200, { 'content-type': 'image/svg+xml' }).end('<svg xmlns="http://www.w3.org/2000/svg"/>'),
-  '/order': '<form method=post action=/pay><button>Pay</button></form>',
-  '/pay': (_, response) => html(response, '<p>Busy</p>', 503),
-  '/start': linksTo('/start/one'),
-  '/start/one': '<p>One</p>',
-  '/notes.txt': (_, response) => response.writeHead(200, { 'content-type': 'text/plain' }).end('Notes'),
-});
+    '/plain': '<p>Write to ann@example.com.</p>',
+    '/folded': `<p>Questions</p>${'<button onclick="this.outerHTML = `<p>Answer</p>`">Open</button>'.repeat(3)}`,
+    '/tall':
+      '<body style="margin:0"><div style="height:3000px">Tall</div><img src=/picture.svg style="display:block;height:100px">',
+    '/picture.svg': (_, response) =>
+      response.writeHead(200, { 'content-type': 'image/svg+xml' }).end('<svg xmlns="http://www.w3.org/2000/svg"/>'),
+    '/order': '<form method=post action=/pay><button>Pay</button></form>',
+    '/pay': (_, response) => html(response, '<p>Busy</p>', 503),
+    '/framed': (request, response) =>
+      html(
+        response,
+        `<p>Waiting</p><iframe hidden src="/sizes"></iframe><script>
+        onmessage = ({ data }) => document.querySelector('p').append(' ' + data);
+        setTimeout(() => document.body.insertAdjacentHTML('beforeend', '<iframe src="${other.url(request.url.replace('framed', 'sizes'))}"></iframe>'), 200);
+      </script>`,
+      ),
+    '/sizes': SIZES,
+    '/start': linksTo('/start/one'),
+    '/start/one': '<p>One</p>',
+    '/notes.txt': (_, response) => response.writeHead(200, { 'content-type': 'text/plain' }).end('Notes'),
+  },
+  { SHEAF_SEARXNG_URL: other.url() },
+);
 
 const click = (selector) => ({ type: 'click', selector });
 const run = (script) => ({ type: 'executeJavascript', script });
@@ -82,6 +100,26 @@ describe.concurrent('actions', () => {
   it('clicks every match', async () => {
     const { data } = await scrape('/folded', [{ ...click('button'), all: true }]);
     expect(data.markdown.match(/Answer/g)).toHaveLength(3);
+  });
+
+  it("picks options and fills a form in another site's frame", async () => {
+    const write = (selector, text) => ({ type: 'write', selector, text });
+    const { data, error } = await scrape('/framed', [
+      write('select', 'Small'),
+      write('select', 'm'),
+      click('select'),
+      write(undefined, 'extra large'),
+      write('input', 'two'),
+      { ...click('button'), all: true },
+    ]);
+    expect(error ?? data.markdown).toContain('Waiting s m x two');
+  });
+
+  it.each([
+    ['Tiny', 'No option'],
+    ['Huge', 'option is disabled'],
+  ])('refuses to pick %s', async (text, reason) => {
+    expect((await scrape('/sizes', [{ type: 'write', selector: 'select', text }])).error).toContain(reason);
   });
 
   it('gives what scripts return, however they are written', async () => {
@@ -148,6 +186,16 @@ it.each([
   expect([status, body.error]).toEqual([400, expect.stringContaining(reason)]);
 });
 
+it('needs actions that typed again for a retry', async () => {
+  const actions = [{ type: 'write', selector: 'p', text: SECRET }];
+  const { id, errors } = await runJob(sheaf, '/v2/batch/scrape', { urls: [site.url('/plain')], actions });
+  expect(errors[0].error).toContain('does not take text');
+  const retry = async (scrapeOptions) => (await sheaf.post(`/v2/jobs/${id}/retry`, { scrapeOptions })).body;
+  for (const changes of [undefined, { timeout: 9000 }])
+    expect(await retry(changes)).toMatchObject({ code: 'JOB_CONFLICT', error: expect.stringContaining('actions') });
+  expect((await retry({ actions: [] })).retried).toBe(1);
+});
+
 it('refuses actions on supplied content', async () => {
   expect((await sheaf.post('/v2/parse', { html: '<p>a</p>', actions: [click('p')] })).body.code).toBe('NOT_SUPPORTED');
 });
@@ -193,5 +241,18 @@ describe.concurrent('screenshots and PDFs', () => {
     expect(await statuses()).toEqual([200, 200]);
     await sheaf.request('DELETE', `/v2/jobs/${id}`);
     expect(await statuses()).toEqual([404, 404]);
+  });
+
+  it('erases those of a search', async () => {
+    other.route('/search', (_, response) => response.end(JSON.stringify({ results: [{ url: site.url('/plain') }] })));
+    const { body } = await sheaf.post('/v2/search', {
+      query: 'a',
+      limit: 1,
+      scrapeOptions: { formats: ['screenshot'] },
+    });
+    const status = async () => (await fetch(body.data.web[0].screenshot)).status;
+    expect(await status()).toBe(200);
+    await sheaf.request('DELETE', `/v2/jobs/${body.id}`);
+    expect(await status()).toBe(404);
   });
 });

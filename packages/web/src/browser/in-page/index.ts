@@ -1,3 +1,4 @@
+import { findOption } from './find-option.ts';
 import { frameView } from './frame-view.ts';
 import { inspect } from './inspect.ts';
 import { listControls } from './list-controls.ts';
@@ -11,6 +12,7 @@ import { walkShown } from './walk-shown.ts';
 import { watchTimers } from './watch-timers.ts';
 
 ({
+  findOption,
   frameView,
   listControls,
   nameControl,
@@ -24,6 +26,7 @@ import { watchTimers } from './watch-timers.ts';
 }) satisfies typeof Signatures;
 
 export {
+  findOption,
   frameView,
   inspect,
   listControls,

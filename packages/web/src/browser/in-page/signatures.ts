@@ -28,3 +28,4 @@ export declare function nameControl(...inPage: never[]): string;
 export declare function placeBox(...inPage: never[]): Placing;
 export declare function searchText(...inPage: never[]): TextSearch;
 export declare function walkShown(...inPage: never[]): void;
+export declare function findOption(field: unknown, text: string): number | 'missing' | 'disabled' | undefined;

@@ -2,8 +2,8 @@ import { LIMITS, type PageSnapshot, SheafError } from '@sheaf/contract';
 import type { ElementHandle, JSHandle } from 'playwright-core';
 import { listControls, nameControl, placeBox, walkShown } from '#in-page';
 import type { ControlList } from '../in-page/session-types.ts';
+import { inEachFrame, release, withHelpers } from '../steps/frames.ts';
 import { bounded, type Turn } from '../steps/index.ts';
-import { inEachFrame, release, withHelpers } from './frames.ts';
 import { addressOf, look } from './look.ts';
 
 const LIST_CONTROLS = withHelpers(listControls, walkShown, placeBox, nameControl);

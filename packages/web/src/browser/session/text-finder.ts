@@ -2,8 +2,8 @@ import type { Rect, StepOf, TextMatches, Verdict } from '@sheaf/contract';
 import type { Frame, JSHandle } from 'playwright-core';
 import { placeBox, searchText, walkShown } from '#in-page';
 import type { TextSearch } from '../in-page/session-types.ts';
+import { inEachFrame, release, viewOf, withHelpers } from '../steps/frames.ts';
 import { step, stepFault, type Turn } from '../steps/index.ts';
-import { inEachFrame, release, viewOf, withHelpers } from './frames.ts';
 import { look } from './look.ts';
 
 const SEARCH_TEXT = withHelpers(searchText, walkShown, placeBox);

@@ -1,4 +1,4 @@
-import type { Frame, JSHandle, Page } from 'playwright-core';
+import type { Frame, JSHandle, Locator, Page } from 'playwright-core';
 import { frameView, placeBox } from '#in-page';
 import { LATE, within } from '../../waiting.ts';
 import { sourceOf } from '../frames.ts';
@@ -6,6 +6,8 @@ import type { FrameView } from '../in-page/session-types.ts';
 
 /** A frame that is silent for this long is hung or still loading, and must not hold up the rest of the page. */
 const FRAME_MS = 5000;
+/** A search for a selector is repeated, so it gives a silent frame less time. */
+const SEARCH_MS = 1500;
 /** More than any page shows but for advertisements. */
 const MAX_FRAMES = 50;
 
@@ -32,6 +34,17 @@ export async function viewOf(page: Page, frame: Frame): Promise<FrameView | unde
 /** A handle whose document has gone needs no release. */
 export const release = (handle: JSHandle): void => void handle.dispose().catch(() => {});
 
+// A lazy frame has no address until it is scrolled to.
+const childrenOf = (page: Page) => page.frames().filter((frame) => frame.parentFrame() && frame.url());
+
+/** The frames that the page shows, of any site, in which `find` has a match. */
+export async function framesWith(page: Page, find: (frame: Frame) => Locator): Promise<Frame[]> {
+  const hasMatch = async (frame: Frame) => (await find(frame).count()) > 0 && (await viewOf(page, frame)) !== undefined;
+  const frames = childrenOf(page).slice(0, MAX_FRAMES);
+  const answers = await Promise.all(frames.map((frame) => within(SEARCH_MS, hasMatch(frame)).catch(() => false)));
+  return frames.filter((_, index) => answers[index] === true);
+}
+
 /** Runs a script in the page and each frame that it shows, of any site. Each handle must be released. */
 export async function inEachFrame<Kept extends { result: unknown }>(page: Page, script: () => Kept, input: object) {
   const visit = async (frame: Frame) => {
@@ -40,8 +53,7 @@ export async function inEachFrame<Kept extends { result: unknown }>(page: Page, 
     const handle: JSHandle<Kept> = await frame.evaluateHandle(script, { ...input, view });
     return [{ frame, handle, result: await handle.evaluate((kept): Kept['result'] => kept.result) }];
   };
-  // A lazy frame has no address until it is scrolled to.
-  const children = page.frames().filter((frame) => frame.parentFrame() && frame.url());
+  const children = childrenOf(page);
   const [main, ...others] = await Promise.all([
     visit(page.mainFrame()),
     // A frame that is removed meanwhile is no longer part of the page.
