@@ -17,6 +17,22 @@ export const LIMITS = {
   promptLength: 10_000,
   fallbackModels: 10,
   modelChunks: 64,
+  enrichSteps: 50,
+  enrichExamples: 50,
+  /** Of one step, as JSON. They are sent with every row. */
+  enrichExampleCharacters: 100_000,
+  /** Structured outputs take an enum of up to a thousand values. */
+  enrichLabels: 500,
+  /** Of one page. A longer one belongs in a job, which saves its progress. */
+  enrichChunks: 2000,
+  columnNameLength: 200,
+  /** OpenAI's own limit. */
+  embeddingBatch: 2048,
+  embeddingDimensions: 16_384,
+  clusters: 1000,
+  clusterRounds: 1000,
+  joinRows: 10_000,
+  joinPairs: 1_000_000,
   extractors: 1000,
   extractorVersions: 100,
   urlPatterns: 100,
@@ -82,6 +98,8 @@ export const LIMITS = {
   jqMs: 10_000,
   jqMemoryBytes: 1024 * MB,
   jqOutputBytes: 128 * MB,
+  /** More are keys that were never meant as columns, such as those of a map. */
+  recordColumns: 1000,
   pageNodes: 2_000_000,
   pageDepth: 512,
 } as const;

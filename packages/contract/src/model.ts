@@ -50,6 +50,26 @@ export interface Model {
   complete(request: ModelRequest): Promise<ModelReply>;
 }
 
+export interface EmbeddingRequest {
+  texts: string[];
+  dimensions?: number;
+  timeoutMs?: number;
+}
+
+export type ModelFailure = Extract<ModelReply, { ok: false }>;
+
+/** `isAboutInput` says that the server refused what was sent, so that other texts might pass. */
+export type EmbeddingReply =
+  { ok: true; vectors: number[][]; usage: ModelUsage } | (ModelFailure & { isAboutInput?: boolean });
+
+/** A model that turns texts into vectors: one for each, in order, all of one length. */
+export interface Embedder {
+  name: string;
+  /** The most that one call may hold, if that is known. */
+  callTokens?: number;
+  embed(request: EmbeddingRequest): Promise<EmbeddingReply>;
+}
+
 export const NO_USAGE: ModelUsage = { modelCalls: 0, inputTokens: 0, cachedTokens: 0, outputTokens: 0, cost: 0 };
 
 /** Far finer than any price, and coarse enough to hide binary fractions. */

@@ -10,10 +10,10 @@ import {
 import { listAttributes, listImages, listLinks, readStructuredData, type Turn, toHtml } from '@sheaf/page';
 import type { Reading } from './reading.ts';
 
-/** `json`, `changeTracking`, `screenshot` and the prose formats are finished outside the thread, and the structure formats have a registry in their own room. */
+/** `json`, `enrich`, `changeTracking`, `screenshot` and the prose formats are finished outside the thread, and the structure formats have a registry in their own room. */
 type Name = Exclude<
   Format['type'],
-  'json' | 'changeTracking' | 'screenshot' | ProseFormat['type'] | StructureFormat['type']
+  'json' | 'enrich' | 'changeTracking' | 'screenshot' | ProseFormat['type'] | StructureFormat['type']
 >;
 export type FormatResults = Pick<Document, Name>;
 
@@ -41,6 +41,7 @@ export function makeFormats(reading: Reading, formats: Format[]): FormatResults 
   for (const format of formats)
     if (
       format.type !== 'json' &&
+      format.type !== 'enrich' &&
       format.type !== 'changeTracking' &&
       format.type !== 'screenshot' &&
       !isProseFormat(format) &&

@@ -1,4 +1,5 @@
 import { SheafError } from '../errors.ts';
+import type { EnrichStep } from '../schemas/enrich.ts';
 import type { JsonOptions } from '../schemas/extraction.ts';
 import { type Format, isProseFormat, type MarkdownFormat, type ProseFormat } from '../schemas/formats.ts';
 import type { Settings } from '../settings/table.ts';
@@ -9,22 +10,28 @@ export interface ModelSetUp {
   hasServer: boolean;
   hasDefaultModel: boolean;
   aliases: string[];
+  embeddingModel?: string;
 }
 
 export type ModelChoice = Pick<JsonOptions, 'model' | 'fallbackModels' | 'modelTimeout'>;
 type AnyFormat = Format | MarkdownFormat;
 
-export const defaultModelOf = ({ model, modelAliases }: Settings): string | undefined =>
-  model ?? [...modelAliases.keys()][0];
+export const defaultModelOf = ({ model, modelAliases, embeddingModel }: Settings): string | undefined =>
+  model ?? [...modelAliases.keys()].find((name) => name !== embeddingModel);
 
 export function modelSetUpOf(settings: Settings): ModelSetUp {
   const hasServer = Boolean(settings.openaiApiKey ?? settings.openaiBaseUrl);
   const name = defaultModelOf(settings);
   const hasDefaultModel = name !== undefined && (hasServer || settings.modelAliases.has(name));
-  return { hasServer, hasDefaultModel, aliases: [...settings.modelAliases.keys()] };
+  return {
+    hasServer,
+    hasDefaultModel,
+    aliases: [...settings.modelAliases.keys()],
+    embeddingModel: settings.embeddingModel,
+  };
 }
 
-const knows = ({ hasServer, aliases }: ModelSetUp, name: string) => hasServer || aliases.includes(name);
+export const knows = ({ hasServer, aliases }: ModelSetUp, name: string) => hasServer || aliases.includes(name);
 
 export const canUseModel = (setUp: ModelSetUp, { model }: ModelChoice): boolean =>
   model ? knows(setUp, model) : setUp.hasDefaultModel;
@@ -36,6 +43,14 @@ export const mayAskModel = (format: AnyFormat): format is ProseFormat | Extract<
 function requiresModel({ strategy = 'auto', prompt, schema, selectors = {}, extractor }: JsonOptions): boolean {
   const isPromptAlone = Boolean(prompt) && !schema && !extractor && !Object.keys(selectors).length;
   return strategy === 'model' || (strategy === 'auto' && isPromptAlone);
+}
+
+/** The `json` format that needs of a language model just what this step does. None if the step asks none. */
+export function formatsAskedBy(step: EnrichStep): Extract<Format, { type: 'json' }>[] {
+  if (step.type === 'embed' || step.type === 'cluster' || (step.type === 'filter' && step.where)) return [];
+  if (step.type === 'extract') return [{ ...step, type: 'json' }];
+  const { model, fallbackModels, modelTimeout } = step;
+  return [{ type: 'json', strategy: 'model', model, fallbackModels, modelTimeout }];
 }
 
 /** Whether one of the formats cannot be made without a model. */

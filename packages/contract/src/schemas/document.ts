@@ -2,6 +2,7 @@ import Type, { type Static } from 'typebox';
 import { ActionResults } from './actions.ts';
 import { OneOfStrings, Text } from './builders.ts';
 import { ChangeTracking } from './changes.ts';
+import { Enrichment } from './enrich.ts';
 import { Extraction, Usage } from './extraction.ts';
 import { StructuredData, structureResultProperties, Transcript } from './structure-results.ts';
 
@@ -90,6 +91,7 @@ export const Document = Type.Object({
   json: Type.Optional(Type.Unknown({ description: 'Valid against the schema, or null.' })),
   extract: Type.Optional(Type.Unknown({ description: "`json`, under the name of v1's `extract` format." })),
   extraction: Type.Optional(Extraction),
+  enrich: Type.Optional(Enrichment),
   changeTracking: Type.Optional(ChangeTracking),
   summary: Text(),
   answer: Text('For the `question` or `query` format.'),

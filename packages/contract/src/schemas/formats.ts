@@ -3,6 +3,7 @@ import { LIMITS } from '../limits.ts';
 import { screenshotProperties } from './actions.ts';
 import { Closed, CssSelector, FormatObject, OneOfStrings } from './builders.ts';
 import { changeTrackingProperties } from './changes.ts';
+import { enrichFormatProperties } from './enrich.ts';
 import { jsonOptionProperties, modelChoiceProperties } from './extraction.ts';
 import { type StructureFormat, structureFormats } from './structure-formats.ts';
 
@@ -43,6 +44,7 @@ export const scrapeFormats = [
   }),
   FormatObject('json', jsonOptionProperties),
   FormatObject('changeTracking', changeTrackingProperties),
+  FormatObject('enrich', enrichFormatProperties),
   ...proseFormats,
 ] as const;
 

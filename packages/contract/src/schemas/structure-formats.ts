@@ -5,6 +5,19 @@ import { Flag, FormatObject, Text } from './builders.ts';
 const Level = (minimum: number, fallback: number, description: string) =>
   Type.Optional(Type.Integer({ minimum, maximum: 6, default: fallback, description }));
 
+export const chunkingProperties = {
+  headingLevel: Level(0, 2, 'A heading of this level or above starts a chunk, unless it directly follows another.'),
+  maxTokens: Type.Optional(Type.Integer({ minimum: 16, maximum: 1_000_000, default: 512 })),
+  overlapPercent: Type.Optional(
+    Type.Number({
+      minimum: 0,
+      maximum: 50,
+      default: 0,
+      description: 'How much of a chunk may repeat the one before.',
+    }),
+  ),
+};
+
 /** The formats that are computed from Markdown, whether it was scraped or supplied. */
 export const structureFormats = [
   FormatObject('text', {}),
@@ -20,18 +33,7 @@ export const structureFormats = [
     includeEmpty: Flag('Also list headings with no text of their own.', true),
     id: Text('Only this section, with its subsections.'),
   }),
-  FormatObject('chunks', {
-    headingLevel: Level(0, 2, 'A heading of this level or above starts a chunk, unless it directly follows another.'),
-    maxTokens: Type.Optional(Type.Integer({ minimum: 16, maximum: 1_000_000, default: 512 })),
-    overlapPercent: Type.Optional(
-      Type.Number({
-        minimum: 0,
-        maximum: 50,
-        default: 0,
-        description: 'How much of a chunk may repeat the one before.',
-      }),
-    ),
-  }),
+  FormatObject('chunks', chunkingProperties),
   FormatObject('codeBlocks', { language: Text('Only blocks in this language.') }),
   FormatObject('linkDetails', {}),
   FormatObject('imageDetails', {}),

@@ -38,6 +38,7 @@ export const SETTINGS = {
   openaiApiKey: secret(setting('OPENAI_API_KEY', parse.text, undefined, 'key for the model server')),
   openaiBaseUrl: secret(setting('OPENAI_BASE_URL', webUrl, undefined, 'any OpenAI-compatible server')),
   model: setting('SHEAF_MODEL', parse.text, undefined, 'the model to ask'),
+  embeddingModel: setting('SHEAF_EMBEDDING_MODEL', parse.text, undefined, 'the model that embeds text'),
   modelsFile: setting('SHEAF_MODELS', parse.text, undefined, 'a JSON file of model aliases'),
   concurrency: setting('SHEAF_CONCURRENCY', parse.wholeNumber(1, 1000), 64, 'jobs that a worker runs at once'),
   hostConcurrency: setting(
