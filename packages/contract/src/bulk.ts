@@ -1,4 +1,6 @@
 import type { Failure } from './errors.ts';
+import type { Column, EnrichStep } from './schemas/enrich.ts';
+import type { EnrichSource } from './schemas/enrich-job.ts';
 import type { JsonOptions } from './schemas/extraction.ts';
 import type { WebhookTarget } from './webhooks.ts';
 
@@ -52,7 +54,9 @@ export interface Row {
   /** Link hops from the start. */
   depth?: number;
   /** Without one, the row is a page. `start` is a crawl's first page. */
-  task?: 'start' | 'sitemap' | 'expand' | 'conclude';
+  task?: 'start' | 'sitemap' | 'expand' | 'conclude' | 'enrich';
+  /** The rows of an enrich job that an `enrich` task takes through one stage. */
+  span?: { stage: number; from: number; count: number };
   /** Which of the job's sets of scrape options applies. The first is 0. */
   options?: number;
   retries?: number;
@@ -74,17 +78,27 @@ export interface ExtractPlan {
   includeSubdomains: boolean;
 }
 
-/** A job of many pages. */
+export interface EnrichPlan {
+  /** Those of the input, then the added ones. */
+  columns: Column[];
+  /** In running order. The whole steps may be large, and are stored apart. */
+  steps: Pick<EnrichStep, 'type' | 'as'>[];
+  /** Absent when the rows came with the request. */
+  from?: EnrichSource & Required<Pick<EnrichSource, 'unit'>>;
+}
+
+/** A job of many pages, or of many rows. */
 export interface BulkJob {
   id: string;
   tenant: string;
   requestId: string;
-  kind: 'batch' | 'crawl' | 'extract';
+  kind: 'batch' | 'crawl' | 'extract' | 'enrich';
   createdAt: string;
   /** The start of a crawl. */
   url?: string;
   crawl?: CrawlPlan;
   extract?: ExtractPlan;
+  enrich?: EnrichPlan;
   webhook?: WebhookTarget;
   warnings: string[];
 }

@@ -40,6 +40,7 @@ export * from './schemas/changes.ts';
 export * from './schemas/crawl-preview.ts';
 export * from './schemas/document.ts';
 export * from './schemas/enrich.ts';
+export * from './schemas/enrich-job.ts';
 export * from './schemas/extract-job.ts';
 export * from './schemas/extraction.ts';
 export * from './schemas/extractors.ts';

@@ -61,6 +61,7 @@ export const LIMITS = {
   jobPages: 1_000_000,
   extractUrls: 100,
   extractPages: 1000,
+  enrichJobRows: 100_000,
   changeTagLength: 255,
   jobConcurrency: 1000,
   delaySeconds: 3600,

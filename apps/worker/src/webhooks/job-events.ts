@@ -5,7 +5,7 @@ import type { Services } from '../services.ts';
 // Their documents pass through memory together.
 const EVENTS_AT_ONCE = 32;
 
-const FAMILIES = { crawl: 'crawl', batch: 'batch_scrape', extract: 'extract' } as const;
+const FAMILIES = { crawl: 'crawl', batch: 'batch_scrape', extract: 'extract', enrich: 'enrich' } as const;
 
 type Content = Omit<OutgoingEvent, 'seq' | 'type'>;
 

@@ -1,6 +1,7 @@
 import Type, { type Static } from 'typebox';
 import { LIMITS } from '../limits.ts';
 import { AnyObject, Closed, OneOfStrings, Text } from './builders.ts';
+import { EnrichBudget } from './enrich-job.ts';
 import { Usage } from './extraction.ts';
 import { clientProperties, ScrapeOptionsInput } from './scrape.ts';
 
@@ -74,7 +75,7 @@ export const ActiveCrawlsAnswer = Type.Object(
 
 const JobSummary = Type.Object({
   id: Type.String(),
-  kind: OneOfStrings(['scrape', 'parse', 'batch', 'crawl', 'extract']),
+  kind: OneOfStrings(['scrape', 'parse', 'batch', 'crawl', 'extract', 'enrich']),
   status: Status,
   url: Text('The page of a scrape, or the start of a crawl.'),
   counts: Type.Object({
@@ -110,12 +111,12 @@ export const JobEventsAnswer = {
 };
 
 export const RetryBody = Closed(
-  { scrapeOptions: Type.Optional(ScrapeOptionsInput), ...clientProperties },
+  { scrapeOptions: Type.Optional(ScrapeOptionsInput), budget: Type.Optional(EnrichBudget), ...clientProperties },
   { examples: [{ scrapeOptions: { timeout: 120_000 } }] },
 );
 export type RetryBody = Static<typeof RetryBody>;
 
 export const RetryAnswer = Type.Object(
-  { success: Success, id: Type.String(), retried: Count('How many failed pages were queued again.') },
+  { success: Success, id: Type.String(), retried: Count('How many failed pages or rows were queued again.') },
   { description: 'The failed pages are queued again.' },
 );
