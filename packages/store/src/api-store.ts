@@ -6,6 +6,7 @@ import { erasedOptions } from './bulk/erased-options.ts';
 import { LaneQueue } from './bulk/lanes.ts';
 import { BulkReader, type BulkState } from './bulk/reader.ts';
 import { connect, type RedisAddress } from './connection.ts';
+import { Datasets } from './dataset.ts';
 import { Extractors } from './extractors.ts';
 import { FinishedJobs } from './finished-jobs.ts';
 import { claimIdempotencyKey, type IdempotentCall } from './idempotency.ts';
@@ -54,6 +55,7 @@ export async function openApiStore(address: RedisAddress, log: Logger) {
     webhookSecrets: new WebhookSecrets(redis),
     artifacts: new Artifacts(redis),
     uploads: new Uploads(redis),
+    datasets: new Datasets(redis),
     extractors: new Extractors(redis),
     sessions: new SessionClient(new SessionRecords(redis), sessionCalls),
     lessons: new Lessons(redis),

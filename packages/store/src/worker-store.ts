@@ -8,6 +8,7 @@ import { LaneQueue } from './bulk/lanes.ts';
 import { BulkReader } from './bulk/reader.ts';
 import { ChangeHistory } from './changes.ts';
 import { connect, type RedisAddress } from './connection.ts';
+import { Datasets } from './dataset.ts';
 import { Extractors } from './extractors.ts';
 import { consumeJobs, type Delivery, type Disposal } from './job-queue.ts';
 import { JobRecords } from './job-records.ts';
@@ -49,6 +50,7 @@ export async function openWorkerStore(address: RedisAddress, log: Logger) {
     artifacts: new Artifacts(redis),
     actionMarks: new ActionMarks(redis),
     uploads: new Uploads(redis),
+    datasets: new Datasets(redis),
     extractors: new Extractors(redis),
     lessons: new Lessons(redis),
     renderHistories: new RenderHistories(redis),
