@@ -11,6 +11,8 @@ import { artifactRoutes } from './routes/artifacts.ts';
 import { batchRoutes } from './routes/batch.ts';
 import { crawlRoutes } from './routes/crawl.ts';
 import { crawlPreviewRoutes } from './routes/crawl-preview.ts';
+import { enrichRoutes } from './routes/enrich.ts';
+import { exportRoutes } from './routes/export.ts';
 import { extractRoutes } from './routes/extract.ts';
 import { extractorRoutes } from './routes/extractors.ts';
 import { healthRoutes } from './routes/health.ts';
@@ -21,6 +23,8 @@ import { learnRoutes } from './routes/learn.ts';
 import { mapRoutes } from './routes/map.ts';
 import { markdownRoutes } from './routes/markdown.ts';
 import { parseRoutes } from './routes/parse.ts';
+import { queryRoutes } from './routes/query.ts';
+import { savedQueryRoutes } from './routes/saved-queries.ts';
 import { scrapeRoutes } from './routes/scrape.ts';
 import { searchRoutes } from './routes/search.ts';
 import { sessionRoutes } from './routes/sessions.ts';
@@ -62,9 +66,11 @@ export async function buildApp(context: ApiContext, log: FastifyBaseLogger): Pro
   jobStatusRoutes(app, context);
   jobRoutes(app, context);
   jobEventRoutes(app, context);
+  exportRoutes(app, context);
   usageRoutes(app, context);
   crawlPreviewRoutes(app, context);
   extractRoutes(app, context);
+  enrichRoutes(app, context);
   extractorRoutes(app, context);
   learnRoutes(app, context);
   mapRoutes(app, context);
@@ -72,6 +78,8 @@ export async function buildApp(context: ApiContext, log: FastifyBaseLogger): Pro
   sessionRoutes(app, context);
   webhookRoutes(app, context);
   markdownRoutes(app, context);
+  queryRoutes(app, context);
+  savedQueryRoutes(app, context);
   await parseRoutes(app, context);
   return app;
 }

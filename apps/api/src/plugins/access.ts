@@ -53,7 +53,11 @@ function refuseForeigners({ headers, hostname, host }: FastifyRequest): void {
 export async function guardAccess(app: FastifyInstance, settings: Settings): Promise<void> {
   const tenants = new Set(settings.apiKeys.map(tenantOfKey));
   app.decorateRequest('tenant', '');
-  if (tenants.size) await app.register(cors, { methods: ['GET', 'POST', 'PUT', 'DELETE'] });
+  if (tenants.size)
+    await app.register(cors, {
+      methods: ['GET', 'POST', 'PUT', 'DELETE'],
+      exposedHeaders: ['content-disposition', 'x-export-partial', 'x-job-status'],
+    });
   app.addHook('onRequest', async (request) => {
     if (!tenants.size) {
       refuseForeigners(request);

@@ -1,5 +1,5 @@
 import { type Column, type Dataset, LIMITS } from '@sheaf/contract';
-import { type ColumnType, typeOfSchema } from '../types/column-type.ts';
+import { type ColumnType, fieldOf, typeOfSchema } from '../types/column-type.ts';
 import { ObservedType } from '../types/observed-type.ts';
 import { distinctNames } from './names.ts';
 import { type RecordParts, recordPartsOf } from './record-parts.ts';
@@ -71,16 +71,12 @@ export class RecordSurvey {
   }
 
   /** Holds the entries that were added, and no others. */
-  table(): Table {
+  table(onlyKept = false): Table {
     const keys = this.#kind === 'enrich' ? ROW_KEYS : PAGE_KEYS;
     const fields = ORIGINS.flatMap((origin) =>
-      [...this.#types[origin]].map(([name, { type }]): Source => {
-        const read = (parts: RecordParts) => {
-          const values = valuesOf(parts, origin);
-          return Object.hasOwn(values, name) ? values[name] : null;
-        };
-        return { name, type, read };
-      }),
+      [...this.#types[origin]].map(
+        ([name, { type }]): Source => ({ name, type, read: (parts) => fieldOf(valuesOf(parts, origin), name) }),
+      ),
     );
     const other: Source = { name: 'other_fields', type: { kind: 'json' }, read: (parts) => this.#overflowOf(parts) };
     const sources = [
@@ -93,16 +89,19 @@ export class RecordSurvey {
     return {
       columns: sources.map(({ name, type }, at) => ({ name: names[at] ?? name, type })),
       rowsOf: (entry, index) =>
-        recordPartsOf(entry, this.#kind).map((parts) => sources.map(({ read }) => read(parts, entry, index) ?? null)),
+        recordPartsOf(entry, this.#kind)
+          .filter(({ enriched }) => !onlyKept || enriched?.kept !== false)
+          .map((parts) => sources.map(({ read }) => read(parts, entry, index) ?? null)),
     };
   }
 }
 
-/** Reads the whole dataset once. `count` is the number of rows. */
+/** Reads the whole dataset once. `count` is the number of records, kept or not. */
 export async function recordsTable(
   dataset: Pick<Dataset, 'kind' | 'recordColumns' | 'each'>,
+  onlyKept = false,
 ): Promise<Table & { count: number }> {
   const survey = new RecordSurvey(dataset);
   for await (const [entry] of eachEntry(dataset)) survey.add(entry);
-  return { ...survey.table(), count: survey.count };
+  return { ...survey.table(onlyKept), count: survey.count };
 }

@@ -47,3 +47,7 @@ export function typeOfSchema(root: unknown): ColumnType {
   };
   return typeOf(root, 0);
 }
+
+/** Null for a field that an object lacks, even if every object inherits one of that name. */
+export const fieldOf = (object: unknown, name: string): unknown =>
+  isRecord(object) && Object.hasOwn(object, name) ? (object[name] ?? null) : null;
