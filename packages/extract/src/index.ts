@@ -5,6 +5,7 @@ export { checkExtraction } from './extract.ts';
 export { groundedValues, learnFromExamples } from './learn/drift/examples.ts';
 export { type Study, studyAnswer } from './learn/drift/study.ts';
 export { isSameTemplate } from './learn/template.ts';
+export { adaptSchema, wrapperKey } from './model/strict-schema.ts';
 export { parseAnswer } from './review/parse-answer.ts';
 export { reviewQuotes } from './review/quotes.ts';
 export { reviewAnswer } from './review/review.ts';

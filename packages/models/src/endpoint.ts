@@ -1,5 +1,6 @@
 import { LIMITS, messageOf, systemCodeOf } from '@sheaf/contract';
 import type { ChatCompletionCreateParamsNonStreaming } from 'openai/resources/chat/completions';
+import type { EmbeddingCreateParams } from 'openai/resources/embeddings';
 
 export type ChatBody = ChatCompletionCreateParamsNonStreaming;
 
@@ -9,6 +10,8 @@ export interface Fault {
   message: string;
   headers?: Headers;
 }
+
+export type Outcome = { answer: unknown } | { fault: Fault };
 
 export interface Server {
   baseUrl: string | undefined;
@@ -20,7 +23,8 @@ export interface Server {
 
 export interface Endpoint {
   addressSetting: string;
-  chat(body: ChatBody, signal: AbortSignal): Promise<{ answer: unknown } | { fault: Fault }>;
+  chat(body: ChatBody, signal: AbortSignal): Promise<Outcome>;
+  embed(body: EmbeddingCreateParams, signal: AbortSignal): Promise<Outcome>;
 }
 
 const OPENAI_URL = 'https://api.openai.com/v1';
@@ -66,14 +70,17 @@ export async function openEndpoint({ apiKey, baseUrl, addressSetting, keySetting
     return { status, headers, message: message.slice(0, MESSAGE_LENGTH) };
   }
 
+  async function outcomeOf(send: () => Promise<unknown>): Promise<Outcome> {
+    try {
+      return { answer: await send() };
+    } catch (error) {
+      return { fault: faultOf(error) };
+    }
+  }
+
   return {
     addressSetting,
-    async chat(body, signal) {
-      try {
-        return { answer: await client.chat.completions.create(body, { signal }) };
-      } catch (error) {
-        return { fault: faultOf(error) };
-      }
-    },
+    chat: (body, signal) => outcomeOf(() => client.chat.completions.create(body, { signal })),
+    embed: (body, signal) => outcomeOf(() => client.embeddings.create(body, { signal })),
   };
 }

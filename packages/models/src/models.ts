@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
-import type { Logger, Model, ModelAlias, RateLimiter } from '@sheaf/contract';
+import type { Embedder, Logger, Model, ModelAlias, RateLimiter } from '@sheaf/contract';
 import { complete } from './complete.ts';
 import { DialectMemory } from './dialect.ts';
+import { embed } from './embed.ts';
 import { type Endpoint, openEndpoint, type Server } from './endpoint.ts';
 import { withCost } from './reply.ts';
 import { Throttle } from './throttle.ts';
@@ -21,6 +22,8 @@ export interface Models {
    * Once `signal` aborts, `complete` rejects with its reason.
    */
   get(name: string, signal: AbortSignal): Model | undefined;
+  /** The same, for a model that embeds. */
+  embedder(name: string, signal: AbortSignal): Embedder | undefined;
 }
 
 const digestOf = (...parts: unknown[]) => createHash('sha256').update(JSON.stringify(parts)).digest('base64url');
@@ -45,25 +48,42 @@ export function createModels({ apiKey, baseUrl, aliases, limiter, log }: ModelSe
     return endpoint;
   }
 
+  function find(name: string, signal: AbortSignal) {
+    const alias = aliases.get(name) ?? { model: name };
+    const server = serverOf(name, alias);
+    if (!server) return undefined;
+    const { model, rpm, tpm } = alias;
+    const id = digestOf(server.baseUrl, model);
+    // Providers count for each key and model, whatever name it has here.
+    const throttle = new Throttle(limiter, digestOf(id, server.apiKey), { rpm, tpm }, log);
+    const openCall = async () => {
+      signal.throwIfAborted();
+      return { endpoint: await endpointOf(server), model, throttle, signal, log };
+    };
+    return { alias, id, openCall };
+  }
+
   return {
     get(name, signal) {
-      const alias = aliases.get(name) ?? { model: name };
-      const server = serverOf(name, alias);
-      if (!server) return undefined;
-      const { model, rpm, tpm, prices } = alias;
-      const id = digestOf(server.baseUrl, model);
-      // Providers count for each key and model, whatever name it has here.
-      const throttle = new Throttle(limiter, digestOf(id, server.apiKey), { rpm, tpm }, log);
-      const window = Math.min(alias.contextTokens ?? Infinity, tpm ?? Infinity);
+      const found = find(name, signal);
+      if (!found) return undefined;
+      const { alias, id, openCall } = found;
+      const window = Math.min(alias.contextTokens ?? Infinity, alias.tpm ?? Infinity);
       return {
         name,
         id,
         contextTokens: Number.isFinite(window) ? window : undefined,
-        async complete(request) {
-          signal.throwIfAborted();
-          const endpoint = await endpointOf(server);
-          return withCost(await complete(request, { endpoint, id, model, dialects, throttle, signal, log }), prices);
-        },
+        complete: async (request) => withCost(await complete(request, await openCall(), dialects, id), alias.prices),
+      };
+    },
+    embedder(name, signal) {
+      const found = find(name, signal);
+      if (!found) return undefined;
+      const { alias, openCall } = found;
+      return {
+        name,
+        callTokens: alias.tpm,
+        embed: async (request) => withCost(await embed(request, await openCall()), alias.prices),
       };
     },
   };

@@ -1,19 +1,17 @@
-import { isRecord, type ModelReply, type ModelUsage, NO_USAGE, type Prices } from '@sheaf/contract';
+import { isRecord, type ModelFailure, type ModelReply, type ModelUsage, NO_USAGE, type Prices } from '@sheaf/contract';
 import type { Fault } from './endpoint.ts';
 
-type Failure = Extract<ModelReply, { ok: false }>;
-
 const TOO_LONG =
-  /context.{0,12}(length|window|size)|prompt is too long|too many (input )?tokens|maximum (number of tokens|model length|prompt length)|input (is )?too long/i;
+  /context.{0,12}(length|window|size)|prompt is too long|too many (input )?tokens|maximum (number of tokens|model length|prompt length)|input (is )?too (long|large)/i;
 const STATED_WINDOW =
   /(?:context|model|prompt) (?:length|window|size)(?: is| of)?(?: only)? \(?(\d{3,})|> (\d{3,}) maximum/i;
 /** Prices are for this many tokens. */
 const PRICED_TOKENS = 1_000_000;
 
-const fieldsOf = (value: unknown) => (isRecord(value) ? value : {});
+export const fieldsOf = (value: unknown) => (isRecord(value) ? value : {});
 const countOf = (value: unknown) => (typeof value === 'number' && value > 0 ? Math.round(value) : 0);
 
-function usageOf(reported: unknown): ModelUsage {
+export function usageOf(reported: unknown): ModelUsage {
   const usage = fieldsOf(reported);
   return {
     modelCalls: 1,
@@ -24,7 +22,7 @@ function usageOf(reported: unknown): ModelUsage {
   };
 }
 
-export const failure = (code: Failure['code'], message: string, usage = NO_USAGE): Failure => ({
+export const failure = (code: ModelFailure['code'], message: string, usage = NO_USAGE): ModelFailure => ({
   ok: false,
   code,
   message,
@@ -35,7 +33,7 @@ export const failure = (code: Failure['code'], message: string, usage = NO_USAGE
 export const isOverflow = ({ status, message }: Fault): boolean =>
   status === 413 || (status !== 429 && TOO_LONG.test(message));
 
-export function replyToFault(fault: Fault, addressSetting: string): ModelReply {
+export function replyToFault(fault: Fault, addressSetting: string): ModelFailure {
   const { status, message } = fault;
   if (status === undefined) {
     return failure('MODEL_UNAVAILABLE', `The call to the model server failed (${message}). Check ${addressSetting}.`);
@@ -46,7 +44,7 @@ export function replyToFault(fault: Fault, addressSetting: string): ModelReply {
   return { ...reply, overflow: { contextTokens: Number(named ?? compared) || undefined } };
 }
 
-export function withCost(reply: ModelReply, prices: Prices | undefined): ModelReply {
+export function withCost<Reply extends { usage: ModelUsage }>(reply: Reply, prices: Prices | undefined): Reply {
   if (!prices) return reply;
   const { input, cachedInput = input, output } = prices;
   const { inputTokens, cachedTokens, outputTokens } = reply.usage;

@@ -44,20 +44,19 @@ export class Throttle {
     this.#log = log;
   }
 
-  #tokensFor(request: ModelRequest): number {
+  tokensFor(request: ModelRequest): number {
     const share = Math.ceil((this.#limits.tpm ?? Infinity) * REPLY_ESTIMATE_SHARE);
     return estimateTokens(request) + (request.maxOutputTokens ?? Math.min(REPLY_ESTIMATE_TOKENS, share));
   }
 
   /** Whether the request is more than a whole minute's tokens. */
-  neverAdmits(request: ModelRequest): boolean {
-    return this.#tokensFor(request) > (this.#limits.tpm ?? Infinity);
+  neverAdmits(tokens: number): boolean {
+    return tokens > (this.#limits.tpm ?? Infinity);
   }
 
   /** Waits for leave to call. Gives nothing, at once, if that cannot come before the deadline. */
-  async awaitTurn(request: ModelRequest, deadline: number, signal: AbortSignal): Promise<Turn | undefined> {
+  async awaitTurn(tokens: number, deadline: number, signal: AbortSignal): Promise<Turn | undefined> {
     const callId = randomUUID();
-    const tokens = this.#tokensFor(request);
     for (;;) {
       const waitMs = await unlessAborted(this.#limiter.take(this.#scope, callId, tokens, this.#limits), signal);
       if (waitMs <= 0)

@@ -46,5 +46,6 @@ export async function liveWorkers(redis: Redis): Promise<ModelSetUp[]> {
       hasServer: worker.hasServer === true,
       hasDefaultModel: worker.hasDefaultModel === true,
       aliases: Array.isArray(worker.aliases) ? worker.aliases.map(String) : [],
+      embeddingModel: typeof worker.embeddingModel === 'string' ? worker.embeddingModel : undefined,
     }));
 }

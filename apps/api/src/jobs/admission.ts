@@ -25,7 +25,7 @@ export async function checkInWorker(
   scope?: CrawlScope,
 ): Promise<void> {
   const hasPatterns = scope?.includePaths.length || scope?.excludePaths.length;
-  if (!hasPatterns && !formats.some(({ type }) => type === 'json' || type === 'jq')) return;
+  if (!hasPatterns && !formats.some(({ type }) => type === 'json' || type === 'jq' || type === 'enrich')) return;
   if (!(await context.store.liveWorkers()).length) return;
   const finished = await awaitJob(context, {
     kind: 'check',

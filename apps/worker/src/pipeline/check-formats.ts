@@ -10,6 +10,7 @@ export async function checkFormats(
   for (const format of formats) {
     attempt.stage = `checking the ${format.type} format`;
     if (format.type === 'json') await threads.run('checkExtraction', format, attempt.signal);
+    if (format.type === 'enrich') await threads.run('checkSteps', format.steps, attempt.signal);
     if (format.type === 'jq') await threads.run('checkJq', format.query, attempt.signal);
   }
 }

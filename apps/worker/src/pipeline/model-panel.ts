@@ -4,14 +4,15 @@ import type { Attempt, Services } from '../services.ts';
 import { BYTES_PER_MB } from './cache.ts';
 
 // The model is stopped this long before the deadline, so that the other formats still reach the caller.
-const ANSWER_RESERVE_MS = 300;
+export const ANSWER_RESERVE_MS = 300;
+
+/** How long a call may take: its own timeout, or what is left before the deadline. */
+export const timeFor = ({ timeoutMs = DEFAULT_MODEL_TIMEOUT_MS }: { timeoutMs?: number }, deadline: number): number =>
+  Math.min(timeoutMs, Math.max(1, deadline - ANSWER_RESERVE_MS - Date.now()));
 
 const withinDeadline = (model: Model, deadline: number): Model => ({
   ...model,
-  complete(request) {
-    const left = Math.max(1, deadline - ANSWER_RESERVE_MS - Date.now());
-    return model.complete({ ...request, timeoutMs: Math.min(request.timeoutMs ?? DEFAULT_MODEL_TIMEOUT_MS, left) });
-  },
+  complete: (request) => model.complete({ ...request, timeoutMs: timeFor(request, deadline) }),
 });
 
 /** A fault in the cache costs a model call, not the job. */

@@ -1,6 +1,8 @@
-import type { CrawlScope, JsonOptions, MapLink, MarkdownFormat } from '@sheaf/contract';
+import type { CrawlScope, EnrichStep, JsonOptions, MapLink, MarkdownFormat } from '@sheaf/contract';
+import type { Drafting } from '@sheaf/enrich';
 import type { Combining, QuoteReview, Review, Study } from '@sheaf/extract';
 import type { Comparing } from '../changes/compare.ts';
+import type { Scan, Showing } from '../job-search/scan.ts';
 import { matchPattern } from '../sessions/match-pattern.ts';
 import type * as Learning from './learning.ts';
 import type { LinksRequest, SitemapRequest } from './links.ts';
@@ -9,6 +11,7 @@ import { redactActions } from './redact-actions.ts';
 import { renderGain } from './render-gain.ts';
 
 // Loaded on first need: most scrapes use neither, and each thread pays for its own copy.
+const enrichment = () => import('@sheaf/enrich/thread');
 const extraction = () => import('@sheaf/extract');
 const learning = () => import('./learning.ts');
 const links = () => import('./links.ts');
@@ -22,6 +25,9 @@ export const TASKS = {
   renderGain,
   redactActions,
   checkExtraction: async (options: JsonOptions) => (await extraction()).checkExtraction(options),
+  checkSteps: async (steps: EnrichStep[]) => (await enrichment()).checkSteps(steps),
+  draftRow: async (drafting: Drafting) => (await enrichment()).draftRow(drafting),
+  answerForm: async (schema: Record<string, unknown>) => (await enrichment()).answerForm(schema),
   checkScope: async (scope: CrawlScope) => (await links()).checkScope(scope),
   classifyLinks: async ({ scope, urls, depth }: { scope: CrawlScope; urls: string[]; depth: number }) =>
     (await links()).classifyLinks(scope, urls, depth),
@@ -44,6 +50,8 @@ export const TASKS = {
   groundedValues: async ({ schema, answer }: Pick<Study, 'schema' | 'answer'>) =>
     (await extraction()).groundedValues(schema, answer),
   combineShares: async (combining: Combining) => (await extraction()).combineShares(combining),
+  scanResults: async (scan: Scan) => (await import('../job-search/scan.ts')).scanResults(scan),
+  showPassages: async (showing: Showing) => (await import('../job-search/scan.ts')).showPassages(showing),
   compareMarkdown: async (comparing: Comparing) => (await import('../changes/compare.ts')).compareMarkdown(comparing),
   readSuggestion: async (reply: string) => (await import('../crawl-prompt/read-suggestion.ts')).readSuggestion(reply),
 };

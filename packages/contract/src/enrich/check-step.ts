@@ -1,5 +1,5 @@
 import { checkFieldSelectors } from '../requests/selector-syntax.ts';
-import type { EnrichStep, StepOf } from '../schemas/enrich.ts';
+import type { EnrichStep, EnrichStepOf } from '../schemas/enrich.ts';
 import { columnsOfRows } from './columns.ts';
 import { checkComparison } from './comparison.ts';
 import { fieldsOfTemplate, readField, sideOf } from './fields.ts';
@@ -19,7 +19,7 @@ function withInput<Step extends { input?: string }>(step: Step, scope: Scope, pa
   return { ...step, input };
 }
 
-function checkTemplate(step: StepOf<'map' | 'filter'>, fields: string[], scope: Scope, path: Place): void {
+function checkTemplate(step: EnrichStepOf<'map' | 'filter'>, fields: string[], scope: Scope, path: Place): void {
   for (const field of fields) scope.schemaOf(field, [...path, step.type === 'map' ? 'template' : 'predicate']);
   for (const [index, { input }] of (step.examples ?? []).entries()) {
     const isWhole = typeof input === 'string' ? fields.length === 1 : fields.some((f) => readField(input, f) !== null);
@@ -27,7 +27,7 @@ function checkTemplate(step: StepOf<'map' | 'filter'>, fields: string[], scope: 
   }
 }
 
-function checkFilter(step: StepOf<'filter'>, scope: Scope, path: Place): StepOf<'filter'> {
+function checkFilter(step: EnrichStepOf<'filter'>, scope: Scope, path: Place): EnrichStepOf<'filter'> {
   const { type: _type, as: _as, default: _default, where, ...asking } = step;
   if (where) {
     const [idle] = Object.keys(asking);
@@ -45,7 +45,12 @@ function checkFilter(step: StepOf<'filter'>, scope: Scope, path: Place): StepOf<
   return checked;
 }
 
-function checkCluster(step: StepOf<'cluster'>, scope: Scope, path: Place, latestVectors?: string): StepOf<'cluster'> {
+function checkCluster(
+  step: EnrichStepOf<'cluster'>,
+  scope: Scope,
+  path: Place,
+  latestVectors?: string,
+): EnrichStepOf<'cluster'> {
   const input = step.input ?? latestVectors;
   const place = [...path, 'input'];
   if (input === undefined) throw planError(place, 'name a column of vectors, or put an embed step first.');
@@ -56,7 +61,7 @@ function checkCluster(step: StepOf<'cluster'>, scope: Scope, path: Place, latest
   return { ...step, input };
 }
 
-function checkJoin({ right, predicate, shortlist }: StepOf<'join'>, left: Scope, path: Place): void {
+function checkJoin({ right, predicate, shortlist }: EnrichStepOf<'join'>, left: Scope, path: Place): void {
   const scopes = { left, right: new Scope(columnsOfRows(right)) };
   const place = [...path, 'predicate'];
   const sides = fieldsOfTemplate(predicate).map((field) => {
@@ -72,7 +77,7 @@ function checkJoin({ right, predicate, shortlist }: StepOf<'join'>, left: Scope,
   }
 }
 
-function checkLabels(step: StepOf<'classify'>, path: Place): void {
+function checkLabels(step: EnrichStepOf<'classify'>, path: Place): void {
   const seen = new Set<string>();
   for (const [index, { name }] of labelsOf(step).entries()) {
     if (seen.has(name))

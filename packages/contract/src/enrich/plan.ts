@@ -1,5 +1,11 @@
 import { LIMITS } from '../limits.ts';
-import { type Column, DEFAULT_JOIN_PAIRS, DEFAULT_SHORTLIST, type EnrichStep, type StepOf } from '../schemas/enrich.ts';
+import {
+  type Column,
+  DEFAULT_JOIN_PAIRS,
+  DEFAULT_SHORTLIST,
+  type EnrichStep,
+  type EnrichStepOf,
+} from '../schemas/enrich.ts';
 import { checkStep } from './check-step.ts';
 import { type Place, planError, Scope } from './scope.ts';
 import { columnOfStep, misfitOf } from './step-column.ts';
@@ -64,7 +70,7 @@ export function planSteps(steps: EnrichStep[], inputColumns: Column[]): StepPlan
 }
 
 /** The most pairs that a join asks about for one row. */
-export const pairsPerRow = ({ right, shortlist }: StepOf<'join'>): number =>
+export const pairsPerRow = ({ right, shortlist }: EnrichStepOf<'join'>): number =>
   Math.min(right.length, shortlist ? (shortlist.top ?? DEFAULT_SHORTLIST) : Infinity);
 
 /** Refuses a join that could pass its cap over this many rows. `steps` are in the order of the request. */

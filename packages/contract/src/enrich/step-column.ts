@@ -1,9 +1,9 @@
 import { isRecord } from '../json.ts';
-import type { Column, EnrichStep, StepOf } from '../schemas/enrich.ts';
+import type { Column, EnrichStep, EnrichStepOf } from '../schemas/enrich.ts';
 import { columnsOfRows, jsonTypeOf } from './columns.ts';
 import { typesOf } from './scope.ts';
 
-export const labelsOf = ({ labels }: StepOf<'classify'>): { name: string; description?: string }[] =>
+export const labelsOf = ({ labels }: EnrichStepOf<'classify'>): { name: string; description?: string }[] =>
   labels.map((label) => (typeof label === 'string' ? { name: label } : label));
 
 function schemaOfStep(step: EnrichStep): Column['schema'] {

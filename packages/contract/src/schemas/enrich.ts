@@ -46,7 +46,7 @@ const Step = <Name extends string, Options extends TProperties>(name: Name, opti
 const LabelName = Type.String({ minLength: 1, maxLength: LIMITS.columnNameLength, pattern: '\\S' });
 
 export const COMPARISONS = ['eq', 'ne', 'gt', 'gte', 'lt', 'lte', 'in', 'contains', 'startsWith', 'exists'] as const;
-const Comparison = Closed({
+export const Comparison = Closed({
   column: Field('A column, or a path into one, such as `product.price`.'),
   op: OneOfStrings(COMPARISONS),
   value: Type.Optional(Type.Unknown()),
@@ -119,10 +119,10 @@ const steps = [
 ] as const;
 
 export type EnrichStep = Static<(typeof steps)[number]>;
-export type StepOf<Kind extends EnrichStep['type']> = Extract<EnrichStep, { type: Kind }>;
+export type EnrichStepOf<Kind extends EnrichStep['type']> = Extract<EnrichStep, { type: Kind }>;
 /** A step that reads one row and makes one call for it. */
-export type RowStep = StepOf<'extract' | 'classify' | 'map' | 'filter'>;
-export type EmbeddingChoice = Pick<StepOf<'embed'>, keyof typeof embeddingProperties>;
+export type RowStep = EnrichStepOf<'extract' | 'classify' | 'map' | 'filter'>;
+export type EmbeddingChoice = Pick<EnrichStepOf<'embed'>, keyof typeof embeddingProperties>;
 
 export const EnrichSteps = Type.Array(Type.Unsafe<EnrichStep>({ anyOf: steps }), {
   minItems: 1,
@@ -137,13 +137,13 @@ export const Column = Type.Object({
 });
 export type Column = Static<typeof Column>;
 
-const RowError = Type.Object({ code: Type.String(), message: Type.String() });
-export type RowError = Static<typeof RowError>;
+const CellError = Type.Object({ code: Type.String(), message: Type.String() });
+export type CellError = Static<typeof CellError>;
 
 export const EnrichedRow = Type.Object({
   index: Type.Integer(),
   values: AnyObject(),
-  errors: Type.Optional(MapOf(RowError, { description: 'Why a column is null, or has its default.' })),
+  errors: Type.Optional(MapOf(CellError, { description: 'Why a column is null, or has its default.' })),
   evidence: Type.Optional(MapOf(Extraction.properties.evidence, { description: 'For each extracted column.' })),
   kept: Type.Boolean({ description: 'False when a filter dropped the row. Its later columns are null.' }),
 });
