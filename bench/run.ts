@@ -12,7 +12,9 @@ const SECTIONS: Record<string, () => Promise<Section>> = {
   extraction: async () => (await import('./sections/extraction.ts')).extraction,
   learning: async () => (await import('./sections/learning.ts')).learning,
   crawl: async () => (await import('./sections/crawl.ts')).crawl,
+  enrichment: async () => (await import('./sections/enrichment.ts')).enrichment,
   rendering: async () => (await import('./sections/rendering.ts')).rendering,
+  query: async () => (await import('./sections/query.ts')).query,
   growth: async () => (await import('./sections/growth.ts')).growth,
 };
 

@@ -17,6 +17,7 @@ import { extractRoutes } from './routes/extract.ts';
 import { extractorRoutes } from './routes/extractors.ts';
 import { healthRoutes } from './routes/health.ts';
 import { jobEventRoutes } from './routes/job-events.ts';
+import { jobSearchRoutes } from './routes/job-search.ts';
 import { jobStatusRoutes } from './routes/job-status.ts';
 import { jobRoutes } from './routes/jobs.ts';
 import { learnRoutes } from './routes/learn.ts';
@@ -67,6 +68,7 @@ export async function buildApp(context: ApiContext, log: FastifyBaseLogger): Pro
   jobRoutes(app, context);
   jobEventRoutes(app, context);
   exportRoutes(app, context);
+  jobSearchRoutes(app, context);
   usageRoutes(app, context);
   crawlPreviewRoutes(app, context);
   extractRoutes(app, context);

@@ -1,7 +1,9 @@
 import type { Logger, Settings } from '@sheaf/contract';
 import type { Models } from '@sheaf/models';
+import type { SqlPool } from '@sheaf/sql';
 import type { WorkerStore } from '@sheaf/store';
 import type { Web } from '@sheaf/web';
+import type { PatientModels } from './enrich-job/patient-models.ts';
 import type { Threads } from './threads/pool.ts';
 
 /** What a worker keeps for as long as it runs. */
@@ -10,7 +12,9 @@ export interface Services {
   store: WorkerStore;
   web: Web;
   models: Models;
+  patientModels: PatientModels;
   threads: Threads;
+  sql: SqlPool;
   log: Logger;
 }
 

@@ -1,11 +1,13 @@
 import { setMaxListeners } from 'node:events';
-import { type Logger, modelSetUpOf, type Settings } from '@sheaf/contract';
+import { type Logger, modelSetUpOf, type RateLimiter, type Settings } from '@sheaf/contract';
 import { createModels } from '@sheaf/models';
 import { openWorkerStore, type RedisAddress } from '@sheaf/store';
 import { createWeb } from '@sheaf/web';
 import { inBackground } from './bulk/background.ts';
 import { takeTurn } from './bulk/lane.ts';
+import { PatientModels } from './enrich-job/patient-models.ts';
 import { handleDelivery } from './jobs/delivery.ts';
+import { createSqlPool } from './query/index.ts';
 import type { Services } from './services.ts';
 import { startSessions } from './sessions/index.ts';
 import { ThreadPool } from './threads/pool.ts';
@@ -23,13 +25,17 @@ export async function startWorker(settings: Settings, redis: RedisAddress, log: 
   const store = await openWorkerStore(redis, log);
   const { egress, chromium: chromiumPath, browserPages, openaiApiKey: apiKey, openaiBaseUrl: baseUrl } = settings;
   const threads = new ThreadPool(log);
+  const modelsWith = (limiter: RateLimiter) =>
+    createModels({ apiKey, baseUrl, aliases: settings.modelAliases, limiter, log });
   const services: Services = {
     settings,
     store,
     log,
     web: createWeb({ egress, chromiumPath, browserPages, log }),
-    models: createModels({ apiKey, baseUrl, aliases: settings.modelAliases, limiter: store.modelRates, log }),
+    models: modelsWith(store.modelRates),
+    patientModels: new PatientModels(store.modelRates, modelsWith),
     threads,
+    sql: createSqlPool(settings),
   };
   const leaving = new AbortController();
   setMaxListeners(0, leaving.signal);
@@ -51,7 +57,7 @@ export async function startWorker(settings: Settings, redis: RedisAddress, log: 
         outOfTime,
       ]);
       for (const timer of timers) clearTimeout(timer);
-      await Promise.all([services.web.close(), threads.close()]);
+      await Promise.all([services.web.close(), services.sql.close(), threads.close()]);
       store.close();
     },
   };

@@ -2,6 +2,8 @@ import type { CrawlScope } from './bulk.ts';
 import type { MapRequest } from './requests/map.ts';
 import type { SearchOptions } from './requests/search.ts';
 import type { MarkdownFormat } from './schemas/formats.ts';
+import type { JobSearchBody } from './schemas/job-search.ts';
+import type { QueryBody, QueryDefinition, SqlTable } from './schemas/query.ts';
 import type { ScrapeOptions } from './scrape-options.ts';
 import type { WebhookTarget } from './webhooks.ts';
 
@@ -62,6 +64,21 @@ export interface LearnJob extends JobBase {
   kind: 'learn';
 }
 
+/** Runs SQL over another job's tables, describes them, or checks a query before it is saved. */
+export interface QueryJob extends JobBase<{ timeout: number }> {
+  kind: 'query';
+  task:
+    | ({ type: 'query'; jobId: string; params: QueryBody['params']; limit: number } & QueryDefinition)
+    | { type: 'describe'; jobId: string; tables: readonly SqlTable[]; profile: boolean }
+    | { type: 'check'; definition: QueryDefinition };
+}
+
+/** Ranks the chunks of the job whose id is `target`. */
+export interface JobSearchJob extends JobBase<JobSearchBody & { timeout: number }> {
+  kind: 'jobSearch';
+  target: string;
+}
+
 export interface MapJob extends JobBase, MapRequest {
   kind: 'map';
   /** The version of the API whose shape the result has. */
@@ -73,7 +90,17 @@ export interface SearchJob extends JobBase<SearchOptions>, Pick<MapJob, 'version
 }
 
 export type Job =
-  MapJob | SearchJob | ScrapeJob | ParseJob | CheckJob | CrawlPromptJob | MarkdownJob | FromJsonJob | LearnJob;
+  | MapJob
+  | SearchJob
+  | ScrapeJob
+  | ParseJob
+  | CheckJob
+  | CrawlPromptJob
+  | MarkdownJob
+  | FromJsonJob
+  | JobSearchJob
+  | QueryJob
+  | LearnJob;
 
 /** Whether the job's input is stored apart from it. */
 export const hasUpload = ({ kind }: Pick<Job, 'kind'>): boolean =>

@@ -62,6 +62,8 @@ export const LIMITS = {
   extractUrls: 100,
   extractPages: 1000,
   enrichJobRows: 100_000,
+  /** Rows times dimensions. K-means holds three copies of them, at four bytes each. */
+  clusterNumbers: 64_000_000,
   changeTagLength: 255,
   jobConcurrency: 1000,
   delaySeconds: 3600,
@@ -76,6 +78,11 @@ export const LIMITS = {
   mapLinks: 100_000,
   searchLength: 2000,
   searchResults: 100,
+  /** With a page of results, the best thousand. */
+  jobSearchSkip: 900,
+  /** Each is another look through the job's text. A long question has about 20. */
+  jobSearchTerms: 64,
+  jobSearchFilters: 20,
   searchDomains: 50,
   webhookMetadataBytes: 64 * KB,
   snapshotElements: 500,
@@ -99,6 +106,14 @@ export const LIMITS = {
   jqMs: 10_000,
   jqMemoryBytes: 1024 * MB,
   jqOutputBytes: 128 * MB,
+  sqlLength: 100_000,
+  sqlParameters: 1000,
+  /** More than this, or the next, is an export. */
+  sqlRows: 100_000,
+  sqlAnswerBytes: 32 * MB,
+  savedQueries: 1000,
+  savedQueryVersions: 20,
+  savedQueryBytes: 128 * KB,
   /** More are keys that were never meant as columns, such as those of a map. */
   recordColumns: 1000,
   pageNodes: 2_000_000,

@@ -7,6 +7,7 @@ import { LaneQueue } from './bulk/lanes.ts';
 import { BulkReader, type BulkState } from './bulk/reader.ts';
 import { connect, type RedisAddress } from './connection.ts';
 import { Datasets } from './dataset.ts';
+import { EnrichControl } from './enrich/control.ts';
 import { Extractors } from './extractors.ts';
 import { FinishedJobs } from './finished-jobs.ts';
 import { claimIdempotencyKey, type IdempotentCall } from './idempotency.ts';
@@ -15,6 +16,7 @@ import { openJobQueue } from './job-queue.ts';
 import { JobRecords } from './job-records.ts';
 import { Lessons } from './lessons.ts';
 import { QueuedJobs } from './queued-jobs.ts';
+import { SavedQueries } from './saved-queries.ts';
 import { SessionCalls } from './sessions/calls.ts';
 import { SessionClient } from './sessions/client.ts';
 import { SessionRecords } from './sessions/records.ts';
@@ -43,6 +45,7 @@ export async function openApiStore(address: RedisAddress, log: Logger) {
   return {
     bulk: new BulkReader(redis),
     bulkControl: new BulkControl(redis, lanes, index),
+    enrichControl: new EnrichControl(redis, lanes, index),
     lanes,
     index,
     queued,
@@ -57,6 +60,7 @@ export async function openApiStore(address: RedisAddress, log: Logger) {
     uploads: new Uploads(redis),
     datasets: new Datasets(redis),
     extractors: new Extractors(redis),
+    queries: new SavedQueries(redis),
     sessions: new SessionClient(new SessionRecords(redis), sessionCalls),
     lessons: new Lessons(redis),
     /** The job is queued before its record is made, so no record waits for a job that does not exist. */

@@ -15,6 +15,8 @@ export const keys = {
   extractorVersions: (tenant: string, name: string) => `sheaf:extractors:{${tenant}}:versions:${name}`,
   extractorHealth: (tenant: string, name: string) => `sheaf:extractors:{${tenant}}:health:${name}`,
   extractorLessons: (tenant: string, name: string) => `sheaf:extractors:{${tenant}}:lessons:${name}`,
+  queries: (tenant: string) => `sheaf:queries:{${tenant}}:latest`,
+  queryVersions: (tenant: string, name: string) => `sheaf:queries:{${tenant}}:versions:${name}`,
   cache: (tenant: string) =>
     [`sheaf:cache:{${tenant}}:pages`, `sheaf:cache:{${tenant}}:order`, `sheaf:cache:{${tenant}}:bytes`] as const,
   answers: (tenant: string) =>

@@ -1,11 +1,13 @@
 import { hasUpload, type Job } from '@sheaf/contract';
 import { suggestCrawlOptions } from '../crawl-prompt/index.ts';
 import { runMapJob, runSearchJob } from '../discovery/jobs.ts';
+import { searchJob } from '../job-search/index.ts';
 import { runLearnJob } from '../learning/learn-job.ts';
 import { checkFormats } from '../pipeline/check-formats.ts';
 import { documentJson } from '../pipeline/document.ts';
 import { parseUpload } from '../pipeline/parse-upload.ts';
 import { scrapePage } from '../pipeline/scrape-page.ts';
+import { runQueryJob } from '../query/index.ts';
 import type { Attempt, Services } from '../services.ts';
 import { analyzeMarkdown } from './markdown.ts';
 
@@ -20,10 +22,14 @@ export async function processJob(services: Services, job: Job, attempt: Attempt)
       return JSON.stringify(await suggestCrawlOptions(services, job, attempt));
     case 'fromJson':
       return services.threads.run('writeAsMarkdown', await services.store.uploads.get(job), attempt.signal);
+    case 'jobSearch':
+      return JSON.stringify(await searchJob(services, job, attempt));
     case 'learn':
       return runLearnJob(services, job, attempt);
     case 'map':
       return runMapJob(services, job, attempt);
+    case 'query':
+      return runQueryJob(services, job, attempt);
     case 'search':
       return runSearchJob(services, job, attempt);
     case 'markdown':

@@ -65,6 +65,7 @@ export const SETTINGS = {
     "size of each tenant's answer cache",
   ),
   changesMb: setting('SHEAF_CHANGES_MB', parse.wholeNumber(1, 100_000), 128, "size of each tenant's change history"),
+  queryMb: setting('SHEAF_QUERY_MB', parse.wholeNumber(64, 1_000_000), 1024, 'memory for an SQL query and its tables'),
   logLevel: setting('SHEAF_LOG_LEVEL', logLevel, 'info', 'debug, info, warn, error or silent'),
 };
 

@@ -1,0 +1,2 @@
+export { SqlPool } from './process/pool.ts';
+export type { Source } from './source.ts';
