@@ -13,6 +13,7 @@ const SECTIONS: Record<string, () => Promise<Section>> = {
   learning: async () => (await import('./sections/learning.ts')).learning,
   crawl: async () => (await import('./sections/crawl.ts')).crawl,
   enrichment: async () => (await import('./sections/enrichment.ts')).enrichment,
+  export: async () => (await import('./sections/export.ts')).exporting,
   rendering: async () => (await import('./sections/rendering.ts')).rendering,
   query: async () => (await import('./sections/query.ts')).query,
   growth: async () => (await import('./sections/growth.ts')).growth,

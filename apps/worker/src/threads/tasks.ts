@@ -1,5 +1,5 @@
 import type { CrawlScope, EnrichStep, JsonOptions, MapLink, MarkdownFormat } from '@sheaf/contract';
-import type { Drafting } from '@sheaf/enrich';
+import type { ClusterOptions, Drafting } from '@sheaf/enrich';
 import type { Combining, QuoteReview, Review, Study } from '@sheaf/extract';
 import type { Comparing } from '../changes/compare.ts';
 import type { Scan, Showing } from '../job-search/scan.ts';
@@ -28,6 +28,8 @@ export const TASKS = {
   checkSteps: async (steps: EnrichStep[]) => (await enrichment()).checkSteps(steps),
   draftRow: async (drafting: Drafting) => (await enrichment()).draftRow(drafting),
   answerForm: async (schema: Record<string, unknown>) => (await enrichment()).answerForm(schema),
+  kMeans: async ({ vectors, options }: { vectors: unknown[]; options: ClusterOptions }) =>
+    (await import('@sheaf/enrich')).kMeans(vectors, options),
   checkScope: async (scope: CrawlScope) => (await links()).checkScope(scope),
   classifyLinks: async ({ scope, urls, depth }: { scope: CrawlScope; urls: string[]; depth: number }) =>
     (await links()).classifyLinks(scope, urls, depth),
