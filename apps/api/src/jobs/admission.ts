@@ -1,11 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import {
   type CrawlScope,
+  checkEnrichModels,
   checkModelUse,
   type Format,
+  isEnrichFormat,
   isLeftToUrl,
   mayAskModel,
   modelSetUpOf,
+  planEnrichFormat,
   SheafError,
   withExtractor,
   withTrackedExtraction,
@@ -57,8 +60,16 @@ export async function admitForLater(
         : format,
     );
   }
+  const enrich = used.find(isEnrichFormat);
+  // A saved extractor's schema is known only now.
+  const json = used[formats.findIndex(({ type }) => type === 'json')];
+  if (enrich && json?.type === 'json') planEnrichFormat(enrich, json);
   // The model's settings may be given to the workers alone, so they are asked too.
-  if (used.some(mayAskModel)) checkModelUse([modelSetUpOf(settings), ...(await store.liveWorkers())], used);
+  if (used.some(mayAskModel) || enrich) {
+    const setUps = [modelSetUpOf(settings), ...(await store.liveWorkers())];
+    checkModelUse(setUps, used);
+    checkEnrichModels(setUps, used);
+  }
   await checkInWorker(
     context,
     request,

@@ -15,6 +15,7 @@ import {
 } from '@sheaf/contract';
 import type { Draft } from '@sheaf/extract';
 import { writeProse } from '@sheaf/extract/model';
+import { enrichPage } from '../enrich-format/index.ts';
 import { finishDraft, whyNoLearning } from '../learning/index.ts';
 import type { Services } from '../services.ts';
 import type { PageContents } from '../threads/read-page.ts';
@@ -89,7 +90,7 @@ async function makeProse(
 /** Finishes the formats that may ask a model, all at once. The wait is here, so that it holds no thread. */
 export async function finishModelFormats(
   job: PageJob,
-  { draft, proseSource = '' }: PageContents,
+  { draft, proseSource = '', enrichRows = [] }: PageContents,
   page?: LoadedPage,
 ): Promise<Contribution> {
   const { formats } = job.subject.options;
@@ -99,6 +100,13 @@ export async function finishModelFormats(
       return isProseFormat(format) ? makeProse(job, proseSource, format) : [];
     }),
   );
+  const format = findFormat(job.subject.options, 'enrich');
+  if (format) {
+    // It comes after the others, since its steps may read `json`.
+    const extracted = made.find(({ results }) => results.extraction)?.results[job.subject.options.jsonKey];
+    const { enrich, warnings } = await enrichPage(job, format, enrichRows, extracted);
+    made.push({ results: { enrich }, warnings, usage: enrich.usage });
+  }
   const usages = made.flatMap(({ usage }) => usage ?? []);
   return {
     results: Object.fromEntries(made.flatMap(({ results }) => Object.entries(results))),

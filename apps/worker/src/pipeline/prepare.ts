@@ -1,10 +1,12 @@
 import {
+  checkEnrichModels,
   checkModelUse,
   type Extraction,
   findFormat,
   isLeftToUrl,
   modelSetUpOf,
   NO_USAGE,
+  planEnrichFormat,
   withExtractor,
   withTrackedExtraction,
 } from '@sheaf/contract';
@@ -61,9 +63,12 @@ export async function withPreparedOptions(
   const subject = await resolveExtractor(services, asked, attempt.tenant);
   const formats = withTrackedExtraction(subject.options.formats);
   checkModelUse([modelSetUpOf(services.settings)], formats);
+  checkEnrichModels([modelSetUpOf(services.settings)], formats);
+  const [json, enrich] = [findFormat(subject.options, 'json'), findFormat(subject.options, 'enrich')];
+  // A saved extractor's schema is known only now.
+  if (enrich && json?.extractor) planEnrichFormat(enrich, json);
   await checkFormats(services, formats, attempt);
   const result = await read(subject);
-  const json = findFormat(subject.options, 'json');
   const { extraction } = result.document;
   if (extraction && json?.extractor)
     Object.assign(extraction, { extractor: json.extractor, extractorVersion: json.extractorVersion });

@@ -13,6 +13,7 @@ import { renderReason, visibleText } from '@sheaf/page';
 import { chooseRenderReason, isAuditDue } from '../render-rules.ts';
 import { withoutFormats } from '../without-formats.ts';
 import type { CrawlPlace, CrawlStep } from './crawl-place.ts';
+import { rowsToEnrich } from './enrich-rows.ts';
 import { type FormatResults, makeFormats } from './formats.ts';
 import { open } from './open.ts';
 import { Reading } from './reading.ts';
@@ -32,6 +33,7 @@ export interface PageContents {
   draft: Draft | undefined;
   /** The Markdown, if a prose format needs it. */
   proseSource: string | undefined;
+  enrichRows?: Record<string, unknown>[];
   place?: CrawlPlace;
   warnings: string[];
 }
@@ -48,9 +50,9 @@ async function draftExtraction(reading: Reading, { page, options, sourceUrl, has
   return extractFromPage(reading.page, json, context);
 }
 
-async function makeStructureJson(reading: Reading, { page, options, sourceUrl }: ReadRequest): Promise<string> {
+async function makeStructure(reading: Reading, { page, options, sourceUrl }: ReadRequest) {
   const formats = options.formats.filter(isStructureFormat);
-  if (!formats.length) return '{}';
+  if (!formats.length) return { json: '{}', chunks: undefined };
   return (await import('./structure.ts')).pageStructure(reading, formats, page.url || sourceUrl);
 }
 
@@ -60,7 +62,7 @@ async function contentsOf(reading: Reading, asked: ReadRequest): Promise<PageCon
     asked.crawl && (await import('./crawl-place.ts')).placeInCrawl(page, asked.page.statusCode, asked.crawl);
   const request = place?.skip ? withoutFormats(asked) : asked;
   const formats = makeFormats(reading, request.options.formats);
-  const structureJson = await makeStructureJson(reading, request);
+  const { json: structureJson, chunks } = await makeStructure(reading, request);
   const draft = await draftExtraction(reading, request);
   const proseSource = request.options.formats.some(isProseFormat) ? reading.markdown : undefined;
   const pages = request.options.pdf?.pages ? page.pdfPages : undefined;
@@ -70,6 +72,7 @@ async function contentsOf(reading: Reading, asked: ReadRequest): Promise<PageCon
     structureJson,
     draft,
     proseSource,
+    enrichRows: rowsToEnrich(reading, request.options, request.page.url || request.sourceUrl, chunks),
     place,
     metadata,
     warnings: reading.warnings,

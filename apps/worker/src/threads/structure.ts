@@ -1,4 +1,5 @@
 import {
+  type Chunk,
   isStructureFormat,
   LIMITS,
   type MarkdownFormat,
@@ -35,13 +36,13 @@ export async function pageStructure(
   reading: Reading,
   formats: Parameters<typeof makeStructure>[1],
   source: string,
-): Promise<string> {
+): Promise<{ json: string; chunks?: Chunk[] }> {
   const { headline, title, publishedDate: date } = reading.metadata;
   const metadata = { source, title: headline ?? title, tags: tagsOf(reading.metadata), date };
   const document = parseMarkdown(reading.markdown, { metadata });
-  const json = asJson(await makeStructure(document, formats));
+  const results = await makeStructure(document, formats);
   reading.warn(...document.warnings);
-  return json;
+  return { json: asJson(results), chunks: results.chunks };
 }
 
 export async function readSuppliedMarkdown({

@@ -6,23 +6,26 @@ import type { ScrapeOptionsInput } from '../schemas/scrape.ts';
 import type { ScrapeOptions } from '../scrape-options.ts';
 import { checkBrowserUse, waitingTimeOf } from './actions.ts';
 import { checkEncoding } from './encoding.ts';
+import { isEnrichFormat, withEnrichedChunks } from './enrich-format.ts';
 import { resolveFormats } from './formats.ts';
 import { checkHeaders } from './headers.ts';
-import { mayAskModel } from './model-need.ts';
+import { formatsAskedBy, type ModelChoice, mayAskModel } from './model-need.ts';
 import { resolvePdfOptions } from './pdf-options.ts';
 import { checkSelector } from './selector-syntax.ts';
 import { idleOptionWarnings } from './unsupported.ts';
 
 export const DEFAULT_TIMEOUT_MS = 60_000;
 
-/** The formats ask their models at the same time, and each asks its fallbacks in turn. */
+const timeOf = ({ modelTimeout = DEFAULT_MODEL_TIMEOUT_MS, fallbackModels = [] }: ModelChoice) =>
+  modelTimeout * (1 + fallbackModels.length);
+
+/** The formats ask their models at the same time, and each asks its fallbacks in turn. Enrichment's steps follow. */
 function modelTimeOf(formats: Format[]): number {
-  const times = formats
-    .filter(mayAskModel)
-    .map(
-      ({ modelTimeout = DEFAULT_MODEL_TIMEOUT_MS, fallbackModels = [] }) => modelTimeout * (1 + fallbackModels.length),
-    );
-  return Math.min(Math.max(0, ...times), LIMITS.timeoutMs);
+  const steps = formats.filter(isEnrichFormat).flatMap((format) => format.steps);
+  const stepTime = steps
+    .flatMap((step): ModelChoice[] => (step.type === 'embed' ? [step] : formatsAskedBy(step).filter(mayAskModel)))
+    .reduce((sum, choice) => sum + timeOf(choice), 0);
+  return Math.min(Math.max(0, ...formats.filter(mayAskModel).map(timeOf)) + stepTime, LIMITS.timeoutMs);
 }
 
 function checkOneAnswer(formats: Format[]): void {
@@ -49,7 +52,7 @@ export function resolveScrapeOptions(
   for (const name of ['includeTags', 'excludeTags'] as const) {
     for (const [index, selector] of (input[name] ?? []).entries()) checkSelector(selector, `${name}[${index}]`);
   }
-  const formats = resolveFormats<Format>(input.formats?.length ? input.formats : ['markdown']);
+  const formats = withEnrichedChunks(resolveFormats<Format>(input.formats?.length ? input.formats : ['markdown']));
   checkOneAnswer(formats);
   const warnings = idleOptionWarnings(input);
   return checkBrowserUse({

@@ -19,7 +19,8 @@ function jsonFormat(input: ScrapeOptionsInputV1, name: 'json' | 'extract'): Form
   return { type: 'json', ...options };
 }
 
-const isProse = (entry: string | Format) => isProseFormat(typeof entry === 'string' ? { type: entry } : entry);
+const waitsForModel = (entry: string | Format) =>
+  typeof entry === 'string' ? isProseFormat({ type: entry }) : isProseFormat(entry) || entry.type === 'enrich';
 
 function timeoutOf(
   { timeout = DEFAULT_TIMEOUT_MS, proxy = 'basic', actions }: ScrapeOptionsInputV1,
@@ -51,7 +52,7 @@ export function resolveScrapeOptionsV1(input: ScrapeOptionsInputV1): ScrapeOptio
   });
   const timeout = timeoutOf(
     input,
-    Boolean(input.jsonOptions ?? input.extract) || asked.includes('changeTracking') || asked.some(isProse),
+    Boolean(input.jsonOptions ?? input.extract) || asked.includes('changeTracking') || asked.some(waitsForModel),
   );
   const parsers = input.parsePDF === false ? [] : input.parsers;
   const location = input.location ?? input.geolocation;

@@ -1,7 +1,8 @@
 import type { Model, ModelRequest } from '@sheaf/contract';
 import { ask, consult, type ModelError, type Panel } from '@sheaf/extract/model';
+import { failedOutcome } from '../rows.ts';
 import type { StepOutcome } from '../types.ts';
-import { exampleInput, type FieldReader, promptOf, showExamples } from './prompt.ts';
+import { exampleInput, type FieldReader, fitsWhenFilled, promptOf, showExamples } from './prompt.ts';
 
 /** `repair` is what to tell the model, when another try could mend its answer. */
 export type Reading = { value: unknown } | { error: ModelError; repair?: string };
@@ -28,6 +29,9 @@ const TOO_LONG = 'The row is too long for the model. Enrich chunks instead, or u
 /** Puts one question about one row to the panel, with its repair round, its fallbacks and its cache. */
 export async function inquire(panel: Panel, tuning: Tuning, question: Question): Promise<StepOutcome> {
   const { rules, template, json, criteria, judge } = question;
+  if (![question, ...question.examples].every(({ read }) => fitsWhenFilled(template, read))) {
+    return failedOutcome('DOCUMENT_TOO_LARGE', TOO_LONG);
+  }
   const options = {
     json,
     temperature: tuning.temperature,

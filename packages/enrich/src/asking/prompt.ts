@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { fieldsOfTemplate, fillTemplate } from '@sheaf/contract';
+import { fieldsOfTemplate, fillTemplate, LIMITS } from '@sheaf/contract';
 
 export type FieldReader = (field: string) => unknown;
 
@@ -14,6 +14,17 @@ const textOf = (value: unknown) => (typeof value === 'string' ? value : JSON.str
 
 const fill = (template: string, read: FieldReader, tag: string) =>
   fillTemplate(template, (field) => `<${tag}>${textOf(read(field))}</${tag}>`);
+
+/** Whether the template stays within bounds once filled. It may name one long field many times. */
+export function fitsWhenFilled(template: string, read: FieldReader): boolean {
+  const lengths = new Map(fieldsOfTemplate(template).map((field) => [field, textOf(read(field)).length]));
+  let total = 0;
+  fillTemplate(template, (field) => {
+    total += lengths.get(field) ?? 0;
+    return '';
+  });
+  return total <= LIMITS.markdownBytes;
+}
 
 /** A template with a row's values in it, and the rule that keeps them data. */
 export function promptOf(template: string, read: FieldReader): { text: string; guard: string } {

@@ -11,8 +11,20 @@ export function unitVector(value: unknown): Float32Array | undefined {
   return unit;
 }
 
+/** Four sums at once, so that no addition waits for the one before. Clustering spends nearly all its time here. */
 export function dot(one: Float32Array, other: Float32Array): number {
-  let sum = 0;
-  for (let at = 0; at < one.length; at++) sum += (one[at] ?? 0) * (other[at] ?? 0);
-  return sum;
+  const { length } = one;
+  let first = 0;
+  let second = 0;
+  let third = 0;
+  let fourth = 0;
+  let at = 0;
+  for (; at + 3 < length; at += 4) {
+    first += (one[at] ?? 0) * (other[at] ?? 0);
+    second += (one[at + 1] ?? 0) * (other[at + 1] ?? 0);
+    third += (one[at + 2] ?? 0) * (other[at + 2] ?? 0);
+    fourth += (one[at + 3] ?? 0) * (other[at + 3] ?? 0);
+  }
+  for (; at < length; at++) first += (one[at] ?? 0) * (other[at] ?? 0);
+  return first + second + third + fourth;
 }
