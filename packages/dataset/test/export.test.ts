@@ -88,6 +88,12 @@ describe('Parquet, as DuckDB reads it', async () => {
     ]);
   });
 
+  it('keeps a key named __proto__, and mends half a surrogate pair', async () => {
+    const json = JSON.parse(String.raw`{"m":{"__proto__":"\ud800","b":"\\ud800"}}`);
+    const expected = String.raw`{"__proto__":"�","b":"\\ud800"}`;
+    expect(await read(withJson([json]), 'SELECT m, typeof(m) FROM FILE')).toEqual([[expected, 'JSON']]);
+  });
+
   it('holds no rows, or many groups of them', async () => {
     expect(await read(datasetOf([]), 'SELECT count(url)::INT FROM FILE')).toEqual([[0]]);
     const pages = Array.from({ length: 10 }, (_, at) => page(`/${at}`, { markdown: `${at}`.repeat(1e6) }));
@@ -158,7 +164,7 @@ describe('the Markdown archive', () => {
     const end = far.indexOf('PK\x06\x06');
     expect(far.readBigUInt64LE(end - 8)).toBe(2n ** 32n);
     expect(Number(far.readBigUInt64LE(end + 48))).toBe(2 ** 32 + far.indexOf('PK\x01\x02'));
-  }, 30_000);
+  });
 
   it('is refused for a job without Markdown', () =>
     expect(exported(datasetOf([page('/', { markdown: undefined })]), { format: 'markdown' })).rejects.toThrow(

@@ -20,7 +20,7 @@ export class Datasets {
       kind: state.job.kind,
       status: state.status,
       count: state.completed,
-      stamp: [state.job.createdAt, state.completed, state.bytes].join(' '),
+      stamp: [state.job.createdAt, state.completed, state.bytes, state.events].join(' '),
       recordColumns: await this.#declaredColumns(state),
       each: (from = 0, count = Infinity) => this.#eachOrThrow(state, from, count),
     };

@@ -21,9 +21,9 @@ const WORD_EDGE = new RegExp(`(?<!${SPACED_LETTER})|(?!${SPACED_LETTER})`, 'uy')
 // A shorter word and its "plural" are mostly two words, as are "it" and "its".
 const SHORTEST_NOUN = 3;
 
-/** Text without its case and accents. Only the stretches outside ASCII need the slow way. */
+/** Text without its case and accents. Only a line that leaves ASCII needs the slow way. */
 export const fold = (text: string): string =>
-  text.toLowerCase().replace(/[\u0080-\uffff]+/g, (stretch) =>
+  text.toLowerCase().replace(/[\u0080-\uffff].*/g, (stretch) =>
     stretch
       .normalize('NFKD')
       .toLowerCase()

@@ -36,6 +36,10 @@ function elementsOf(name: string, type: ColumnType): SchemaElement[] {
   ];
 }
 
+/** Readers refuse the whole file for half a surrogate pair, which is all that `stringify` escapes in this way. */
+const jsonText = (value: unknown) =>
+  JSON.stringify(value).replace(/(\\\\)|\\ud[89a-f]../g, (_, backslash?: string) => backslash ?? '\uFFFD');
+
 /** Rows as the writer takes them, and their rough size. */
 class RowGroup {
   readonly rows: unknown[][] = [];
@@ -50,12 +54,12 @@ class RowGroup {
     if (value === null) return null;
     if (type.kind === 'struct')
       return Object.fromEntries(type.fields.map((f) => [f.name, this.#convert(fieldOf(value, f.name), f.type)]));
-    if (type.kind === 'json') this.bytes += JSON.stringify(value).length;
-    else if (type.kind === 'integer') return BigInt(Number(value));
-    else if (type.kind === 'date') return Date.parse(String(value)) / DAY_MS;
-    else if (type.kind === 'timestamp') return BigInt(Date.parse(String(value)));
-    else if (typeof value === 'string') this.bytes += value.length;
-    else if (Array.isArray(value))
+    if (type.kind === 'json') return this.#convert(jsonText(value), { kind: 'text' });
+    if (type.kind === 'integer') return BigInt(Number(value));
+    if (type.kind === 'date') return Date.parse(String(value)) / DAY_MS;
+    if (type.kind === 'timestamp') return BigInt(Date.parse(String(value)));
+    if (typeof value === 'string') this.bytes += value.length;
+    if (Array.isArray(value))
       return value.map((item) => this.#convert(item, type.kind === 'list' ? type.item : { kind: 'number' }));
     return value;
   }
@@ -67,7 +71,12 @@ const hasStatistics = ({ kind }: ColumnType) => ['integer', 'number', 'date', 't
 export async function* parquetBytes({ columns, rows }: Rows) {
   const writer = new ByteWriter();
   const fields = columns.flatMap(({ name, type }) => elementsOf(name, type));
-  const file = new ParquetWriter({ writer, schema: [{ name: 'root', num_children: columns.length }, ...fields] });
+  const schema: SchemaElement[] = [{ name: 'root', num_children: columns.length }, ...fields];
+  // The writer's own JSON loses a key named `__proto__`, so it is given text, and only the footer says JSON.
+  const asText = schema.map((element) =>
+    element.converted_type === 'JSON' ? { ...element, ...SCALARS.text } : element,
+  );
+  const file = new ParquetWriter({ writer, schema: asText });
   const takeWritten = () => {
     const bytes = Buffer.from(writer.getBuffer());
     writer.index = 0;
@@ -92,6 +101,7 @@ export async function* parquetBytes({ columns, rows }: Rows) {
     yield takeWritten();
   }
   if (group.rows.length) await write(group);
+  file.schema = schema;
   await file.finish();
   yield takeWritten();
 }

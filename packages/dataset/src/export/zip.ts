@@ -7,16 +7,23 @@ export interface ZipFile {
   modified: Date;
 }
 
+// A file this small gains nothing from being packed.
+const STORED_BYTES = 64;
 // Below this size the work is quicker than a trip to the thread pool.
 const INLINE_BYTES = 64 * 1024;
 // The directory comes last, so it must be kept: packed in blocks of this many files, at about 20 bytes a file.
 const BLOCK_FILES = 1000;
 const MAX_16 = 0xffff;
 const MAX_32 = 0xffffffff;
-const [VERSION_DEFLATE, VERSION_ZIP64, MADE_ON_UNIX, UTF8_NAMES, DEFLATE] = [20, 45, 0x300, 0x800, 8];
+const [VERSION_DEFLATE, VERSION_ZIP64, MADE_ON_UNIX, UTF8_NAMES, STORE, DEFLATE] = [20, 45, 0x300, 0x800, 0, 8];
 const PLAIN_FILE_MODE = 0o100644 * 0x10000;
 
 const deflateInPool = promisify(deflateRaw);
+
+function shrink(bytes: Buffer): Buffer | Promise<Buffer> {
+  if (bytes.length <= STORED_BYTES) return bytes;
+  return bytes.length <= INLINE_BYTES ? deflateRawSync(bytes) : deflateInPool(bytes);
+}
 
 type Field = [width: 2 | 4 | 8, value: number];
 
@@ -38,16 +45,16 @@ function dosTime(date: Date): Field[] {
 }
 
 /** What stands before a file, and its entry in the directory. No file reaches 4 GB, but its offset may. */
-function headersOf(file: ZipFile, packedSize: number, offset: number): [local: Buffer, central: Buffer] {
+function headersOf(file: ZipFile, packed: Buffer, offset: number): [local: Buffer, central: Buffer] {
   const name = Buffer.from(file.name);
   const extra = offset >= MAX_32 ? pack([2, 1], [2, 8], [8, offset]) : pack();
   const shared = pack(
     [2, extra.length ? VERSION_ZIP64 : VERSION_DEFLATE],
     [2, UTF8_NAMES],
-    [2, DEFLATE],
+    [2, packed === file.bytes ? STORE : DEFLATE],
     ...dosTime(file.modified),
     [4, crc32(file.bytes)],
-    [4, packedSize],
+    [4, packed.length],
     [4, file.bytes.length],
     [2, name.length],
   );
@@ -74,8 +81,8 @@ export async function* zipBytes(files: AsyncIterable<ZipFile> | Iterable<ZipFile
   let entries: Buffer[] = [];
   let [count, written, directorySize] = [0, offset, 0];
   for await (const file of files) {
-    const packed = file.bytes.length <= INLINE_BYTES ? deflateRawSync(file.bytes) : await deflateInPool(file.bytes);
-    const [local, central] = headersOf(file, packed.length, written);
+    const packed = await shrink(file.bytes);
+    const [local, central] = headersOf(file, packed, written);
     yield* [local, packed];
     count++;
     written += local.length + packed.length;
