@@ -5,6 +5,7 @@ export { type HostVisit, SLOT_LIFE_MS } from './bulk/host-slots.ts';
 export type { BulkState } from './bulk/reader.ts';
 export type { PageHistory, Snapshot } from './changes.ts';
 export { isOutage, type RedisAddress } from './connection.ts';
+export { cellNames } from './enrich/cells.ts';
 export type { Delivery, Disposal } from './job-queue.ts';
 export type { FinishedJob, JobRecord } from './job-records.ts';
 export { type Course, TURN_LIFE_MS } from './lessons.ts';

@@ -1,4 +1,4 @@
-import type { Logger, ModelSetUp } from '@sheaf/contract';
+import type { BulkName, Logger, ModelSetUp } from '@sheaf/contract';
 import { ActionMarks } from './action-marks.ts';
 import { AnswerCache } from './answer-cache.ts';
 import { Artifacts } from './artifacts.ts';
@@ -9,6 +9,10 @@ import { BulkReader } from './bulk/reader.ts';
 import { ChangeHistory } from './changes.ts';
 import { connect, type RedisAddress } from './connection.ts';
 import { Datasets } from './dataset.ts';
+import { Budgets } from './enrich/budget.ts';
+import { Cells } from './enrich/cells.ts';
+import { readProgress } from './enrich/progress.ts';
+import { EnrichResults } from './enrich/results.ts';
 import { Extractors } from './extractors.ts';
 import { consumeJobs, type Delivery, type Disposal } from './job-queue.ts';
 import { JobRecords } from './job-records.ts';
@@ -36,6 +40,10 @@ export async function openWorkerStore(address: RedisAddress, log: Logger) {
   return {
     bulk: new BulkReader(redis),
     frontier: new Frontier(redis),
+    cells: new Cells(redis),
+    budgets: new Budgets(redis),
+    enrichResults: new EnrichResults(redis),
+    enrichProgress: (job: BulkName) => readProgress(redis, job),
     hostSlots: new HostSlots(redis),
     lanes: new LaneQueue(redis),
     consumeLanes: (concurrency: number, handle: TakeTurn<Lane>) =>

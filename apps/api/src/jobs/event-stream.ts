@@ -40,13 +40,15 @@ function bulkFrame(event: Exclude<BulkEvent, { type: 'page' }>, state: BulkState
 
 async function* bulkFrames({ store }: ApiContext, state: BulkState, after: number): AsyncGenerator<Buffer> {
   let documents: AsyncGenerator<Buffer, void> | undefined;
+  let nextIndex = 0;
   for (let from = after + 1; from <= state.events; from += EVENTS_PER_READ) {
     const events = await store.bulk.events(state.job, from, Math.min(EVENTS_PER_READ, state.events + 1 - from));
     if (!events.length) return yield ERASED;
     for (const event of events) {
       if (event.type === 'page') {
-        // Pages are logged in the order of their documents.
-        documents ??= store.eachDocument(state, event.index);
+        // Pages are logged in the order of their documents, but for the rows that a retry replaces.
+        if (!documents || event.index !== nextIndex) documents = store.eachDocument(state, event.index);
+        nextIndex = event.index + 1;
         const { value } = await documents.next();
         yield value ? frame(event.seq, 'page', value) : ERASED;
       } else {

@@ -12,10 +12,16 @@ export const statusFields = ({ job, status, completed, pending, expiresAt }: Bul
   status,
   completed,
   total: completed + pending,
-  creditsUsed: completed,
+  creditsUsed: job.enrich ? 0 : completed,
   expiresAt: new Date(expiresAt).toISOString(),
   warning: job.warnings.join(' ') || undefined,
 });
+
+/** Why a job failed, if it did. */
+export async function failureFields({ store }: ApiContext, { job, status, events }: BulkState) {
+  const [last] = status === 'failed' ? await store.bulk.events(job, events, 1) : [];
+  return last?.type === 'failed' && { code: last.failure.code, error: last.failure.message };
+}
 
 /** The JSON of up to `count` of the documents that `state` counts, and no more than fit a page. */
 export async function readDocuments({ store }: ApiContext, state: BulkState, skip: number, count: number) {

@@ -2,7 +2,7 @@ import { type BulkName, isRecord, type JobSummary, type ModelUsage } from '@shea
 import type { BulkState } from '@sheaf/store';
 import type { ApiContext } from '../context.ts';
 import { findBulk } from './read-job.ts';
-import { statusFields } from './status-page.ts';
+import { failureFields, statusFields } from './status-page.ts';
 
 const isoOf = (time: number | undefined) => (time === undefined ? undefined : new Date(time).toISOString());
 
@@ -26,19 +26,15 @@ function usageIn(documentJson: Buffer | undefined): ModelUsage {
   };
 }
 
-export const countsOf = ({ completed, failed, pending, cancelled, skipped }: BulkState): JobSummary['counts'] => ({
-  total: completed + failed + pending + cancelled,
-  completed,
-  failed,
-  pending,
-  cancelled,
-  skipped,
-});
+export function countsOf(state: BulkState): JobSummary['counts'] {
+  const { completed, failed, failedRows, pending, cancelled, skipped } = state;
+  const total = completed + failed + pending + cancelled;
+  return { total, completed: completed - failedRows, failed: failed + failedRows, pending, cancelled, skipped };
+}
 
-async function summarizeBulk({ store }: ApiContext, state: BulkState): Promise<JobSummary> {
+async function summarizeBulk(context: ApiContext, state: BulkState): Promise<JobSummary> {
   const { job, status, usage } = state;
   const { expiresAt, creditsUsed, warning } = statusFields(state);
-  const [ending] = status === 'failed' ? await store.bulk.events(job, state.events, 1) : [];
   return {
     id: job.id,
     kind: job.kind,
@@ -50,7 +46,7 @@ async function summarizeBulk({ store }: ApiContext, state: BulkState): Promise<J
     creditsUsed,
     usage,
     warning,
-    ...(ending?.type === 'failed' && { code: ending.failure.code, error: ending.failure.message }),
+    ...(await failureFields(context, state)),
   };
 }
 

@@ -18,13 +18,14 @@ import {
   SheafError,
   withExtractor,
 } from '@sheaf/contract';
-import { type BulkState, jobNotFound } from '@sheaf/store';
+import { jobNotFound } from '@sheaf/store';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { ApiContext } from '../context.ts';
 import { admitForLater } from '../jobs/admission.ts';
 import { jobIdentity, paceOf, refuseUnsupportedOptions, startedAnswer } from '../jobs/bulk-job.ts';
 import { claimJobId } from '../jobs/job-id.ts';
 import { nameOf, requireBulk } from '../jobs/read-job.ts';
+import { failureFields } from '../jobs/status-page.ts';
 import { withArtifactsUrl } from './artifacts.ts';
 import { describeIn } from './describe.ts';
 
@@ -71,11 +72,6 @@ async function startExtract(
   const job: BulkJob = { ...jobIdentity(request, id), kind: 'extract', extract: plan, webhook, warnings };
   await store.bulkControl.start(job, options, rows, paceOf(settings, pageLimit, {}));
   return startedAnswer(request, settings, { id, warnings }, input.ignoreInvalidURLs ? invalidURLs : undefined);
-}
-
-async function failureFields({ store }: ApiContext, { job, status, events }: BulkState) {
-  const [last] = status === 'failed' ? await store.bulk.events(job, events, 1) : [];
-  return last?.type === 'failed' && { code: last.failure.code, error: last.failure.message };
 }
 
 async function readExtract(context: ApiContext, request: FastifyRequest<{ Params: IdParams }>, reply: FastifyReply) {

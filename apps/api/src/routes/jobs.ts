@@ -53,7 +53,12 @@ async function retry(context: ApiContext, request: FastifyRequest<Retry>) {
     if (!(await store.records.read(name))) throw jobNotFound();
     throw new SheafError('JOB_CONFLICT', 'This job is a single page, whose options are not kept. Send it again.');
   }
-  const { scrapeOptions } = request.body;
+  const { scrapeOptions, budget } = request.body;
+  if (state.job.enrich) {
+    if (scrapeOptions) throw new SheafError('BAD_REQUEST', 'An enrich job loads no pages. Leave scrapeOptions out.');
+    return { success: true, id: name.id, retried: await store.enrichControl.retry(name, budget) };
+  }
+  if (budget) throw new SheafError('BAD_REQUEST', 'Only an enrich job has a budget. Leave budget out.');
   if (state.job.kind === 'extract' && scrapeOptions?.formats) {
     throw new SheafError('BAD_REQUEST', "An extract job's formats follow from its schema. Leave formats out.");
   }
@@ -107,7 +112,11 @@ export function jobRoutes(app: FastifyInstance, context: ApiContext): void {
   app.post<Retry>(
     `${PATH}/retry`,
     {
-      schema: { ...describe('retryJob', 'Try the failed pages again', RetryAnswer), params: IdParams, body: RetryBody },
+      schema: {
+        ...describe('retryJob', 'Try the failed pages or rows again', RetryAnswer),
+        params: IdParams,
+        body: RetryBody,
+      },
       preValidation: async (request) => {
         request.body ??= {};
         if (isRecord(request.body)) refuseUnsupported(request.body.scrapeOptions);

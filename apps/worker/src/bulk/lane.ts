@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { BulkJob, Row, ScrapeOptions } from '@sheaf/contract';
 import type { Lane, RowOutcome } from '@sheaf/store';
+import { settleEnrichRow } from '../enrich-job/index.ts';
 import { failureOf, runAttempt } from '../jobs/attempt.ts';
 import { RetryLater } from '../jobs/retry.ts';
 import type { Services } from '../services.ts';
@@ -84,6 +85,10 @@ async function workThroughRows(services: Services, lane: Lane, leaving: AbortSig
     if (claim.next === 'leave') return undefined;
     if (claim.next === 'wait') return Math.min(claim.ms, LONGEST_SLEEP_MS);
     if (claim.lanes) await lanes.widen(lane, claim.lanes);
+    if (job.enrich) {
+      await settleEnrichRow(services, { job, lane, row: claim.row }, leaving);
+      continue;
+    }
     const options = await optionsOf(claim.row);
     // The job has just been erased.
     if (!options) return undefined;

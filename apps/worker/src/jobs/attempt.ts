@@ -17,15 +17,20 @@ export interface AttemptTerms {
   leaving: AbortSignal;
 }
 
+/** Why work is not tried again after this many crashes, if it is not. */
+export const crashFault = (crashes: number): SheafError | undefined =>
+  crashes >= MAX_CRASHES
+    ? new SheafError('UNKNOWN_ERROR', `${crashes} workers died while they ran this job, so it was given up.`)
+    : undefined;
+
 /** Runs one attempt, which ends at its deadline or when the worker leaves. RetryLater asks for another. */
 export async function runAttempt<Result>(
   terms: AttemptTerms,
   work: (attempt: Attempt) => Promise<Result>,
 ): Promise<Result> {
   const { tenant, deadline, retries, crashes, leaving } = terms;
-  if (crashes >= MAX_CRASHES) {
-    throw new SheafError('UNKNOWN_ERROR', `${crashes} workers died while they ran this job, so it was given up.`);
-  }
+  const fault = crashFault(crashes);
+  if (fault) throw fault;
   const ending = new AbortController();
   const attempt: Attempt = { tenant, deadline, signal: ending.signal, retries, stage: 'waiting in the queue' };
   const timeOut = () => {

@@ -1,4 +1,5 @@
 import Type, { type Static } from 'typebox';
+import { SheafError } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
 import { AnyObject, Closed, OneOfStrings, Text } from './builders.ts';
 import { Column, EnrichedRow, EnrichSteps } from './enrich.ts';
@@ -35,6 +36,12 @@ const EnrichSource = Closed(
 );
 export type EnrichSource = Static<typeof EnrichSource>;
 
+export const tooManyRows = () =>
+  new SheafError(
+    'BAD_REQUEST',
+    `from gives over ${LIMITS.enrichJobRows} rows. Enrich a smaller job, or use the enrich format while scraping.`,
+  );
+
 export const EnrichBody = Closed(
   {
     rows: Type.Optional(Type.Array(AnyObject(), { minItems: 1, maxItems: LIMITS.enrichJobRows })),
@@ -60,13 +67,15 @@ export type EnrichBody = Static<typeof EnrichBody>;
 
 const StepFindings = Type.Object({
   embedding: Type.Optional(
-    Type.Object({ model: Type.String(), dimensions: Type.Integer() }, { description: 'Of an `embed` step.' }),
+    Type.Object(
+      { model: Type.String(), dimensions: Type.Integer() },
+      { description: "Of an `embed` step, or of a join's shortlist." },
+    ),
   ),
   clusters: Type.Optional(
     Type.Array(
       Type.Object({
-        id: Type.Integer(),
-        label: Text(),
+        id: Count("The column's value. 0 is the largest cluster."),
         size: Count('Rows.'),
         centroid: Type.Array(Type.Number()),
       }),

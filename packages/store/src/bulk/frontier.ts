@@ -32,7 +32,9 @@ export interface RowOutcome {
   documentJson?: string;
   skip?: string;
   error?: RowError;
-  /** Ends an extract job. */
+  /** The `conclude` row of an enrich job has opened a stage, and this is the one after it. */
+  nextStage?: number;
+  /** Ends an extract or enrich job. */
   conclusion?: { json: string; failure?: Failure };
 }
 
@@ -117,9 +119,13 @@ const finish = bulkScript(`${AS_HOLDER}
     outcome.skip = 'redirects to a page that the job has already'
   end
 
-  if row.task == 'conclude' then
+  if outcome.nextStage then
+    redis.call('HSET', meta, 'stage', outcome.nextStage, 'concluding', 0)
+  elseif row.task == 'conclude' or outcome.failure then
     redis.call('HSET', meta, 'conclusion', ARGV[4])
     if outcome.failure then return close('failed', 'failed ' .. outcome.failure) end
+    -- An enrich job's cells are kept for a retry, and one with no failed row will have none.
+    if count('failedRows') == 0 then redis.call('UNLINK', cells) end
     return close('completed')
   elseif outcome.skip then
     noteSkipped(row.url, outcome.skip)

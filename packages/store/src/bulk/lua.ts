@@ -19,6 +19,7 @@ import { READ_CLOCK, script } from '../script.ts';
  * - `results`: hash, index → document (Brotli)
  * - `errors`: list of JSON, each a failed row and its error
  * - `log`: hash, sequence number → event
+ * - `cells`: hash of an enrich job's steps, inputs and finished work, whose fields `enrich/cells.ts` lists
  */
 const PARTS = [
   'meta',
@@ -33,6 +34,7 @@ const PARTS = [
   'results',
   'errors',
   'log',
+  'cells',
 ] as const;
 
 export const partKey = ({ tenant, id }: BulkName, part: (typeof PARTS)[number]) => keys.bulk(tenant, id, part);
@@ -111,6 +113,7 @@ const SHARED = `
   end
 
   local function pending()
+    if count('total') > 0 then return status() == 'scraping' and count('total') - count('completed') or 0 end
     return math.max(0, math.min(redis.call('HLEN', rows) - count('chores'), count('limit') - count('completed')))
   end
 

@@ -23,6 +23,8 @@ export interface BulkState {
   /** Rows in hand. */
   active: number;
   failed: number;
+  /** Of an enrich job. They are among `completed`, since a failed row has a result too. */
+  failedRows: number;
   skipped: number;
   /** Pages that were pending when the job was cancelled. */
   cancelled: number;
@@ -37,7 +39,16 @@ export interface BulkState {
   endedAt?: number;
 }
 
-const NUMBERS = ['completed', 'cancelled', 'events', 'bytes', 'expiresAt', 'touchedAt', 'endedAt'] as const;
+const NUMBERS = [
+  'completed',
+  'failedRows',
+  'cancelled',
+  'events',
+  'bytes',
+  'expiresAt',
+  'touchedAt',
+  'endedAt',
+] as const;
 const USAGE = ['modelCalls', 'inputTokens', 'cachedTokens', 'outputTokens', 'cost'] as const;
 const STATUSES = ['scraping', 'completed', 'failed', 'cancelled'] as const;
 
@@ -87,6 +98,7 @@ export class BulkReader {
       pending: Number(pending),
       active: Number(active),
       failed: Number(failed),
+      failedRows: number('failedRows'),
       skipped: Number(skipped),
       cancelled: number('cancelled'),
       events: number('events'),

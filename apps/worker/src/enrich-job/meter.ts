@@ -1,0 +1,84 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type BulkJob, type Failure, type ModelFailure, type ModelUsage, NO_USAGE } from '@sheaf/contract';
+import type { Models } from '@sheaf/models';
+import { RetryLater } from '../jobs/retry.ts';
+import { countUsage } from '../pipeline/usage.ts';
+import type { Services } from '../services.ts';
+
+// A longer wait for the rate limit is spent in the frontier, where it holds no lane.
+const LONGEST_WAIT_IN_HAND_MS = 1000;
+
+export const overBudget = (part: string): Failure => ({
+  code: 'BUDGET_EXCEEDED',
+  message: `The job reached budget.${part}. Retry it with a larger budget; nothing is paid for twice.`,
+});
+
+/** The model calls of one piece of work that is saved as a whole: each is asked of the budget, and counted. */
+export class Meter {
+  /** Set once the budget has refused a call. */
+  refusal: Failure | undefined;
+  readonly #services: Services;
+  readonly #job: BulkJob;
+  readonly #step: number;
+  readonly #ending: AbortController;
+  #begun = 0;
+
+  /** `ending` is aborted to give the work back. */
+  constructor(services: Services, job: BulkJob, step: number, ending: AbortController) {
+    this.#services = services;
+    this.#job = job;
+    this.#step = step;
+    this.#ending = ending;
+  }
+
+  readonly models: Models = {
+    get: (name, signal) => {
+      const model = this.#services.models.get(name, signal);
+      if (!model) return undefined;
+      return {
+        ...model,
+        complete: (request) => this.#pay((own) => (own.get(name, signal) ?? model).complete(request)),
+      };
+    },
+    embedder: (name, signal) => {
+      const model = this.#services.models.embedder(name, signal);
+      if (!model) return undefined;
+      return { ...model, embed: (request) => this.#pay((own) => (own.embedder(name, signal) ?? model).embed(request)) };
+    },
+  };
+
+  #giveBack(waitMs: number): never {
+    this.#ending.abort(new RetryLater(Date.now() + waitMs, 'the model cannot be asked now'));
+    throw this.#ending.signal.reason;
+  }
+
+  async #pay<Reply extends { usage: ModelUsage }>(send: (models: Models) => Promise<Reply>) {
+    const { store, patientModels } = this.#services;
+    this.#begun++;
+    const leave = await store.budgets.reserve(this.#job);
+    if (leave === 'ended') this.#giveBack(0);
+    if (leave !== 'granted') {
+      this.refusal = overBudget(leave);
+      const { message } = this.refusal;
+      return { ok: false, code: 'MODEL_UNAVAILABLE', message, usage: NO_USAGE } satisfies ModelFailure;
+    }
+
+    let waited = 0;
+    const wait = async (ms: number, wasSent: boolean) => {
+      waited += ms;
+      // Work that has made a call stays in hand, or that call would be made again.
+      if (waited > LONGEST_WAIT_IN_HAND_MS && this.#begun === 1 && !wasSent) this.#giveBack(ms);
+      await sleep(ms, undefined, { signal: this.#ending.signal });
+      if ((await store.bulk.state(this.#job))?.status !== 'scraping') this.#giveBack(0);
+    };
+    let usage = NO_USAGE;
+    try {
+      const reply = await patientModels.call(send, wait);
+      usage = reply.usage;
+      return reply;
+    } finally {
+      await store.budgets.spend(this.#job, this.#step, usage);
+      if (usage.modelCalls) countUsage(this.#services, this.#job.tenant, { pages: 0, usage });
+    }
+  }
+}
