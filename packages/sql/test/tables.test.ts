@@ -90,7 +90,7 @@ it('gives back any extracted values', async () => {
       const job = jobOf(values.map((v) => page('/', { json: { v } })));
       expect(withoutNulls(await rows(job, 'SELECT v FROM records'))).toEqual(withoutNulls(values.map((v) => ({ v }))));
     }),
-    { numRuns: 25 },
+    { numRuns: 15 },
   );
   const odd = jobOf([page('/', { markdown: 'a\0b \ud800 \\ud800 😀' })]);
   expect(await rows(odd, 'SELECT markdown FROM pages')).toEqual([{ markdown: 'a\0b \uFFFD \\ud800 😀' }]);

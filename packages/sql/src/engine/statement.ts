@@ -42,11 +42,13 @@ function checkNode(node: Record<string, unknown>): void {
   );
 }
 
-/** Blanks semicolons from the end, for as long as the parser sees no difference. */
+/** Blanks runs of semicolons from the end, for as long as the parser sees no difference. */
 async function withoutSemicolons(connection: DuckDBConnection, sql: string, tree: string): Promise<string> {
   let text = sql;
   for (let at = text.lastIndexOf(';'); at >= 0; at = text.lastIndexOf(';')) {
-    const blanked = `${text.slice(0, at)} ${text.slice(at + 1)}`;
+    let start = at;
+    while (/[\s;]/.test(text.charAt(start - 1))) start--;
+    const blanked = text.slice(0, start) + text.slice(start).replaceAll(';', ' ');
     if ((await syntaxTreeOf(connection, blanked)) !== tree) break;
     text = blanked;
   }
