@@ -40,12 +40,13 @@ export async function openApiStore(address: RedisAddress, log: Logger) {
   const queue = openJobQueue(redis);
   const lanes = new LaneQueue(redis);
   const index = new JobIndex(redis);
+  const bulkControl = new BulkControl(redis, lanes, index);
   const couriers = new CourierQueue(redis);
   const queued = new QueuedJobs(redis);
   return {
     bulk: new BulkReader(redis),
-    bulkControl: new BulkControl(redis, lanes, index),
-    enrichControl: new EnrichControl(redis, lanes, index),
+    bulkControl,
+    enrichControl: new EnrichControl(redis, bulkControl),
     lanes,
     index,
     queued,

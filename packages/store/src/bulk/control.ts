@@ -120,8 +120,15 @@ export class BulkControl {
       perHost: pace.delayMs ? 1 : pace.perHost,
       concludes: Number(job.kind === 'extract'),
     };
+    await this.launch(job, () =>
+      create(this.#redis, job, ...split(options), luaJson(rows), ...Object.entries(fields).flat()),
+    );
+  }
+
+  /** Lists a job, has `make` store it, and sets a lane to work. */
+  async launch(job: BulkName, make: () => Promise<unknown>): Promise<void> {
     await this.#index.add(job);
-    await create(this.#redis, job, ...split(options), luaJson(rows), ...Object.entries(fields).flat());
+    await make();
     await this.#lanes.wake(job);
   }
 
@@ -132,7 +139,7 @@ export class BulkControl {
     if (outcome === 'cancelled') throw new SheafError('JOB_CONFLICT', 'This batch was cancelled. Start another.');
     if (outcome === 'full')
       throw new SheafError('JOB_CONFLICT', `A batch holds at most ${LIMITS.jobPages} pages. Start another.`);
-    await this.#resume(job);
+    await this.resume(job);
   }
 
   /** Queues the failed rows again, with other options if given. Answers how many there were. */
@@ -142,11 +149,12 @@ export class BulkControl {
     if (outcome === 'concluding')
       throw new SheafError('JOB_CONFLICT', 'This job is putting its result together. Wait for it to end.');
     if (outcome === 'headers' || outcome === 'actions') throw sendAgain(outcome);
-    await this.#resume(job);
+    await this.resume(job);
     return Number(outcome);
   }
 
-  async #resume(job: BulkName): Promise<void> {
+  /** To be called after a job has been reopened. */
+  async resume(job: BulkName): Promise<void> {
     await this.#index.markRunning(job);
     await this.#lanes.wake(job);
   }

@@ -120,7 +120,7 @@ const finish = bulkScript(`${AS_HOLDER}
   end
 
   if outcome.nextStage then
-    redis.call('HSET', meta, 'stage', outcome.nextStage, 'concluding', 0)
+    redis.call('HSET', meta, 'stage', outcome.nextStage, 'concluding', 0, 'lanesAsked', 0)
   elseif row.task == 'conclude' or outcome.failure then
     redis.call('HSET', meta, 'conclusion', ARGV[4])
     if outcome.failure then return close('failed', 'failed ' .. outcome.failure) end

@@ -1,9 +1,7 @@
 import { type BulkJob, type BulkName, type EnrichBudget, type EnrichStep, LIMITS, SheafError } from '@sheaf/contract';
 import type { Redis } from 'ioredis';
-import { jobNotFound } from '../bulk/control.ts';
-import type { LaneQueue } from '../bulk/lanes.ts';
+import { type BulkControl, jobNotFound } from '../bulk/control.ts';
 import { bulkScript } from '../bulk/lua.ts';
-import type { JobIndex } from '../job-index.ts';
 import { FORMAT_VERSION } from '../version.ts';
 import { cellNames, pack } from './cells.ts';
 import { readProgress, readStepProgress } from './progress.ts';
@@ -42,13 +40,11 @@ const retry = bulkScript(`
 /** What a caller can do to an enrich job, beside what `BulkControl` does to any job. */
 export class EnrichControl {
   readonly #redis: Redis;
-  readonly #lanes: LaneQueue;
-  readonly #index: JobIndex;
+  readonly #bulk: BulkControl;
 
-  constructor(redis: Redis, lanes: LaneQueue, index: JobIndex) {
+  constructor(redis: Redis, bulk: BulkControl) {
     this.#redis = redis;
-    this.#lanes = lanes;
-    this.#index = index;
+    this.#bulk = bulk;
   }
 
   /** Starting the same id again changes nothing. */
@@ -63,9 +59,8 @@ export class EnrichControl {
       budget: JSON.stringify(budget),
       ...(rows.length && { total: rows.length }),
     };
-    await this.#index.add(job);
-    await create(this.#redis, job, await pack(steps), await pack(rows), ...Object.entries(fields).flat());
-    await this.#lanes.wake(job);
+    const packed = await Promise.all([pack(steps), pack(rows)]);
+    await this.#bulk.launch(job, () => create(this.#redis, job, ...packed, ...Object.entries(fields).flat()));
   }
 
   /** Reopens a job that has ended, with another budget if given. Answers how many rows had failed or were not done. */
@@ -74,8 +69,7 @@ export class EnrichControl {
     if (outcome === 'missing') throw jobNotFound();
     if (outcome === 'running')
       throw new SheafError('JOB_CONFLICT', 'This job is still running. Wait for it to end, or cancel it first.');
-    await this.#index.markRunning(job);
-    await this.#lanes.wake(job);
+    await this.#bulk.resume(job);
     return Number(outcome);
   }
 
