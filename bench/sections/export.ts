@@ -14,7 +14,8 @@ import { servePages, withSite } from '../support/site.ts';
 // The smaller job must be large enough for the heap to reach its working size.
 const [FEW, MANY] = [2500, 10_000];
 const DIFFERENT_PAGES = 500;
-const SAMPLE_MS = 100;
+// Reading the table of processes holds up the download, so it is not done often.
+const SAMPLE_MS = 250;
 
 /** About 10 KB of Markdown, in five sections. */
 function article(seed: number): Buffer {

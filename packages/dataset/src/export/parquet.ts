@@ -3,7 +3,10 @@ import { type ColumnType, fieldOf, type ScalarKind } from '../types/column-type.
 import type { Rows } from './rows.ts';
 
 // A row group is held in memory and encoded in one go, so this bounds both the memory and the pause.
-const GROUP_BYTES = 4 * 1024 * 1024;
+const LEAST_GROUP_BYTES = 2 * 1024 * 1024;
+// A note on each column of each group is kept until the end, so a wide table has fewer and larger groups.
+const COLUMN_BYTES = 32 * 1024;
+const MOST_GROUP_BYTES = 16 * 1024 * 1024;
 // What a value costs beside its text, to hold and to encode.
 const VALUE_BYTES = 24;
 const DAY_MS = 86_400_000;
@@ -92,10 +95,11 @@ export async function* parquetBytes({ columns, rows }: Rows) {
     return file.write({ columnData, rowGroupSize: group.rows.length });
   };
 
+  const groupBytes = Math.min(MOST_GROUP_BYTES, Math.max(LEAST_GROUP_BYTES, fields.length * COLUMN_BYTES));
   let group = new RowGroup();
   for await (const row of rows) {
     group.add(row, columns);
-    if (group.bytes < GROUP_BYTES) continue;
+    if (group.bytes < groupBytes) continue;
     await write(group);
     group = new RowGroup();
     yield takeWritten();
