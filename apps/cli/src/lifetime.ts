@@ -15,14 +15,16 @@ function describeError(error: unknown) {
   return { type, message, stack, code: systemCodeOf(error) };
 }
 
+export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
 export interface Lifetime {
   log: Logger;
   /** Registers a step of the shutdown. Steps run last to first, also when the start fails halfway. */
   onStop(step: () => Promise<unknown>): void;
+  end(): Promise<void>;
 }
 
-/** Runs a service from `start` until it is told to stop. */
-export async function runService(settings: Settings, start: (lifetime: Lifetime) => Promise<void>): Promise<void> {
+export function beginLifetime(settings: Settings): Lifetime {
   // Pages pass through as buffers, which V8 counts against a small heap: by default it would collect in full several times a second.
   setFlagsFromString('--heap-growing-percent=200');
   const log = pino(
@@ -30,16 +32,28 @@ export async function runService(settings: Settings, start: (lifetime: Lifetime)
     pino.destination({ fd: 2, sync: true, ...LOG_BATCHES }),
   );
   const steps: (() => Promise<unknown>)[] = [async () => log.flush()];
-  // The handlers stay: under npm, one Ctrl-C arrives twice, and the second must not cut the shutdown short.
-  const toldToStop = new Promise((resolve) => {
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, resolve);
-  });
   // One job's stray rejection must not end all the others.
   process.on('unhandledRejection', (error) => log.error({ err: error }, 'unhandled rejection'));
+  return {
+    log,
+    onStop: (step) => steps.unshift(step),
+    async end() {
+      for (const step of steps) await step().catch((error) => log.error({ err: error }, 'a shutdown step failed'));
+    },
+  };
+}
+
+/** Runs a service from `start` until it is told to stop. */
+export async function runService(settings: Settings, start: (lifetime: Lifetime) => Promise<void>): Promise<void> {
+  const lifetime = beginLifetime(settings);
+  // The handlers stay: under npm, one Ctrl-C arrives twice, and the second must not cut the shutdown short.
+  const toldToStop = new Promise((resolve) => {
+    for (const signal of STOP_SIGNALS) process.on(signal, resolve);
+  });
   try {
-    await start({ log, onStop: (step) => steps.unshift(step) });
-    log.info({ signal: await toldToStop }, 'stopping');
+    await start(lifetime);
+    lifetime.log.info({ signal: await toldToStop }, 'stopping');
   } finally {
-    for (const step of steps) await step().catch((error) => log.error({ err: error }, 'a shutdown step failed'));
+    await lifetime.end();
   }
 }

@@ -44,11 +44,20 @@ function readFlags(args: string[]): Record<string, string> {
   return variables;
 }
 
+type Variables = Record<string, string | undefined>;
+
+// These tell a command which server to use, and mean nothing to a server.
+const CLIENT_VARIABLES = ['SHEAF_API_URL', 'SHEAF_API_KEY'];
+
+export const readEnvironment = (): Variables => ({ ...readDotEnv(), ...process.env });
+
 /** A flag wins over the environment, which wins over `.env`. */
-export function loadSettings(flags: string[]): Settings {
-  const variables = { ...readDotEnv(), ...process.env, ...readFlags(flags) };
+export function loadSettings(flags: string[], defaults: Variables = {}): Settings {
+  const variables = { ...defaults, ...readEnvironment(), ...readFlags(flags) };
   const settings = readSettings(variables);
   const keyNames = new Set([...settings.modelAliases.values()].map(({ apiKeyEnv }) => apiKeyEnv));
+  // A server with only SHEAF_API_KEY has no keys, and its owner should hear that.
+  for (const name of variables.SHEAF_API_URL || settings.apiKeys.length ? CLIENT_VARIABLES : []) keyNames.add(name);
   const others = Object.fromEntries(Object.entries(variables).filter(([name]) => !keyNames.has(name)));
   for (const warning of unknownSettingWarnings(others)) console.error(warning);
   return settings;

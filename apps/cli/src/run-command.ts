@@ -1,10 +1,13 @@
 import { flagOf, nearestName, SETTINGS, type Settings, StartError, VERSION } from '@sheaf/contract';
+import { Call } from './client/call.ts';
+import { helpOf, type Verb } from './client/verb.ts';
+import { EXIT } from './exit.ts';
 import { loadSettings } from './load-settings.ts';
 
 interface Command {
   summary: string;
-  /** A command loads only the rooms that it runs. */
-  load(): Promise<(settings: Settings) => Promise<void>>;
+  /** A command loads only the rooms that it runs. It is a function of the settings, or a client of the API. */
+  load(): Promise<((settings: Settings) => Promise<void>) | Verb>;
 }
 
 const COMMANDS: Record<string, Command> = {
@@ -33,15 +36,27 @@ function help(): string {
   return ['Usage: sheaf <command> [flags]', '', 'Commands:', ...commands, '', settingsHeading, ...flags].join('\n');
 }
 
-export async function runCommand([name, ...flags]: string[]): Promise<void> {
-  if (name === '--version' || name === '-v') return console.log(VERSION);
-  if (!name || name === 'help' || [name, ...flags].some((word) => word === '--help' || word === '-h')) {
-    return console.log(help());
-  }
+function print(text: string): number {
+  console.log(text);
+  return EXIT.done;
+}
+
+function commandNamed(name: string): Command {
   const command = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
-  if (!command) {
-    throw new StartError(`There is no command "${name}"; did you mean "${nearestName(name, Object.keys(COMMANDS))}"?`);
-  }
-  const settings = loadSettings(flags);
-  await (await command.load())(settings);
+  if (command) return command;
+  throw new StartError(`There is no command "${name}"; did you mean "${nearestName(name, Object.keys(COMMANDS))}"?`);
+}
+
+const isHelp = (word: string) => word === '--help' || word === '-h';
+
+/** Gives the exit code. */
+export async function runCommand([name, ...args]: string[]): Promise<number> {
+  if (name === '--version' || name === '-v') return print(VERSION);
+  if (name === 'help' && args[0]) return runCommand([args[0], '--help']);
+  if (!name || name === 'help' || isHelp(name)) return print(help());
+  const command = await commandNamed(name).load();
+  if (args.some(isHelp)) return print(typeof command === 'function' ? help() : helpOf(name, command));
+  if (typeof command !== 'function') return command.run(new Call(name, args, command.flags));
+  await command(loadSettings(args));
+  return EXIT.done;
 }

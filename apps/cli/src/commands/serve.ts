@@ -3,16 +3,9 @@ import type { Settings } from '@sheaf/contract';
 import { startWorker } from '@sheaf/worker';
 import { announce } from '../banner.ts';
 import { checkModels } from '../check-models.ts';
-import { type Lifetime, runService, STOP_GRACE_MS } from '../lifetime.ts';
-import { startPrivateRedis } from '../redis/private-redis.ts';
+import { runService, STOP_GRACE_MS } from '../lifetime.ts';
+import { redisFor } from '../redis/private-redis.ts';
 import { withChromium } from '../setup/chromium.ts';
-import { ensureRedisServer } from '../setup/redis-server.ts';
-
-async function privateRedisAddress({ dataDir }: Settings, { log, onStop }: Lifetime): Promise<string> {
-  const redis = await startPrivateRedis(await ensureRedisServer(), dataDir, log);
-  onStop(redis.stop);
-  return redis.socket;
-}
 
 export async function serve(given: Settings): Promise<void> {
   checkExposure(given);
@@ -20,13 +13,14 @@ export async function serve(given: Settings): Promise<void> {
   const settings = await withChromium(given);
   await runService(settings, async (lifetime) => {
     const { log, onStop } = lifetime;
-    const address = settings.redisUrl ?? (await privateRedisAddress(settings, lifetime));
+    const { address, advertise } = await redisFor(settings, 'server', lifetime);
     // The two stop together, within one grace period.
     const parts: { stop(graceMs: number): Promise<void> }[] = [];
     onStop(() => Promise.all(parts.map((part) => part.stop(STOP_GRACE_MS))));
     const api = await startApi(settings, address, log);
     parts.push(api);
     parts.push(await startWorker(settings, address, log));
+    advertise(api.url);
     announce(api.url, settings);
   });
 }
