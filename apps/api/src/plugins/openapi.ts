@@ -1,24 +1,15 @@
 import swagger from '@fastify/swagger';
 import swaggerUi from '@fastify/swagger-ui';
-import { NAMED_SCHEMAS, VERSION } from '@sheaf/contract';
+import { NAMED_SCHEMAS } from '@sheaf/contract';
 import type { FastifyInstance } from 'fastify';
+import { DOCUMENT_HEAD, finishDocument } from '../openapi/document.ts';
 
 /** Serves `/openapi.json` and `/docs`, both made from the schemas that validate requests. */
 export async function publishOpenApi(app: FastifyInstance): Promise<void> {
   for (const schema of NAMED_SCHEMAS) app.addSchema(schema);
   await app.register(swagger, {
-    openapi: {
-      openapi: '3.1.0',
-      info: {
-        title: 'Sheaf',
-        version: VERSION,
-        description: 'A URL in; Markdown and schema-valid JSON, with evidence, out.',
-        license: { name: 'MIT', identifier: 'MIT' },
-      },
-      servers: [{ url: '/' }],
-      components: { securitySchemes: { apiKey: { type: 'http', scheme: 'bearer' } } },
-      security: [{ apiKey: [] }],
-    },
+    openapi: DOCUMENT_HEAD,
+    transformObject: (draft) => ('openapiObject' in draft ? finishDocument(draft.openapiObject) : draft.swaggerObject),
     refResolver: { buildLocalReference: (schema, _base, _fragment, index) => String(schema.$id ?? `Schema${index}`) },
   });
   await app.register(async (docs) => {

@@ -1,7 +1,7 @@
 import Type from 'typebox';
-import { ERROR_STATUS } from '../errors.ts';
-import { OneOfStrings } from './builders.ts';
+import { ErrorCodeName } from './builders.ts';
 import { Document } from './document.ts';
+import { EVENT_COMPONENTS } from './events.ts';
 import { SelectorsSchema } from './extraction.ts';
 import { MarkdownResults } from './markdown.ts';
 import { TocEntrySchema } from './structure-results.ts';
@@ -11,7 +11,7 @@ const Success = Type.Literal(true);
 
 const errorProperties = {
   success: Type.Literal(false),
-  code: OneOfStrings(Object.keys(ERROR_STATUS)),
+  code: ErrorCodeName,
   error: Type.String({ description: 'The cause and the cure.' }),
   details: Type.Optional(
     Type.Array(
@@ -33,6 +33,7 @@ export const NAMED_SCHEMAS = [
   MarkdownResults,
   TocEntrySchema,
   ...TREE_COMPONENTS,
+  ...EVENT_COMPONENTS,
 ] as const;
 
 export const ERROR_ANSWERS = {

@@ -1,4 +1,5 @@
 import Type, { type TObjectOptions, type TProperties, type TSchema, type TSchemaOptions } from 'typebox';
+import { ERROR_STATUS } from '../errors.ts';
 import { LIMITS } from '../limits.ts';
 
 /** An object that refuses unknown keys. */
@@ -7,6 +8,8 @@ export const Closed = <Properties extends TProperties>(properties: Properties, o
 
 export const OneOfStrings = <const Values extends readonly string[]>(values: Values, options: TSchemaOptions = {}) =>
   Type.Unsafe<Values[number]>({ type: 'string', enum: [...values], ...options });
+
+export const ErrorCodeName = OneOfStrings(Object.keys(ERROR_STATUS));
 
 export const MapOf = <Value extends TSchema>(value: Value, options: TSchemaOptions = {}) =>
   Type.Unsafe<Record<string, Type.Static<Value>>>({ type: 'object', additionalProperties: value, ...options });

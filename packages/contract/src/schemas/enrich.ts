@@ -156,6 +156,7 @@ export const enrichFormatProperties = {
 };
 
 export const Enrichment = Type.Object({
+  per: OneOfStrings(['page', 'chunk'], { description: 'What a row stands for.' }),
   columns: Type.Array(Column, { description: 'The added ones.' }),
   rows: Type.Array(EnrichedRow, { description: 'One for the page, or one for each chunk.' }),
   usage: Usage,

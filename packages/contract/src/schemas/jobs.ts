@@ -1,6 +1,6 @@
 import Type, { type Static } from 'typebox';
 import { LIMITS } from '../limits.ts';
-import { AnyObject, Closed, OneOfStrings, Text } from './builders.ts';
+import { AnyObject, Closed, ErrorCodeName, OneOfStrings, Text } from './builders.ts';
 import { EnrichBudget } from './enrich-job.ts';
 import { Usage } from './extraction.ts';
 import { clientProperties, ScrapeOptionsInput } from './scrape.ts';
@@ -38,18 +38,18 @@ export const JobCancelledAnswer = Type.Object(
   { description: 'The job has stopped. Its documents are kept.' },
 );
 
+export const PageError = Type.Object({
+  id: Type.String(),
+  timestamp: Type.String(),
+  url: Type.String(),
+  code: Type.String(),
+  error: Type.String(),
+});
+
 export const JobErrorsAnswer = Type.Object(
   {
     success: Success,
-    errors: Type.Array(
-      Type.Object({
-        id: Type.String(),
-        timestamp: Type.String(),
-        url: Type.String(),
-        code: Type.String(),
-        error: Type.String(),
-      }),
-    ),
+    errors: Type.Array(PageError),
     robotsBlocked: Type.Array(Type.String()),
     skipped: Type.Array(Type.Object({ url: Type.String(), reason: Type.String() })),
     next: Next,
@@ -73,19 +73,21 @@ export const ActiveCrawlsAnswer = Type.Object(
   { description: 'The crawls that are running, newest first.' },
 );
 
+export const JobCounts = Type.Object({
+  total: Count('The sum of completed, failed, pending and cancelled.'),
+  completed: Type.Integer(),
+  failed: Type.Integer(),
+  pending: Count('Waiting or in hand.'),
+  cancelled: Count('Pending when the job was cancelled.'),
+  skipped: Count('Addresses that were left out for a reason. Not part of the total.'),
+});
+
 const JobSummary = Type.Object({
   id: Type.String(),
   kind: OneOfStrings(['scrape', 'parse', 'batch', 'crawl', 'extract', 'enrich']),
   status: Status,
   url: Text('The page of a scrape, or the start of a crawl.'),
-  counts: Type.Object({
-    total: Count('The sum of completed, failed, pending and cancelled.'),
-    completed: Type.Integer(),
-    failed: Type.Integer(),
-    pending: Count('Waiting or in hand.'),
-    cancelled: Count('Pending when the job was cancelled.'),
-    skipped: Count('Addresses that were left out for a reason. Not part of the total.'),
-  }),
+  counts: JobCounts,
   createdAt: Text('Absent for a scrape whose caller waited for it.'),
   endedAt: Text(),
   durationMs: Type.Optional(Count('From creation to the end, or to now.')),
@@ -93,8 +95,8 @@ const JobSummary = Type.Object({
   creditsUsed: Type.Integer(),
   usage: Usage,
   warning: Text(),
-  code: Text('Why the job failed, with `error`.'),
-  error: Text(),
+  code: Type.Optional(ErrorCodeName),
+  error: Text('Why the job failed.'),
 });
 export type JobSummary = Static<typeof JobSummary>;
 
@@ -107,7 +109,7 @@ export const JobListAnswer = Type.Object(
 
 export const JobEventsAnswer = {
   description: 'Server-sent events, until the job ends.',
-  content: { 'text/event-stream': { schema: Type.String() } },
+  content: { 'text/event-stream': { schema: Type.Array(Type.Ref('JobEvent#')) } },
 };
 
 export const RetryBody = Closed(

@@ -125,5 +125,5 @@ export const StepAnswer = Type.Object(
 
 export const TraceAnswer = {
   description: 'One event a line.',
-  content: { 'application/x-ndjson': { schema: Type.String() } },
+  content: { 'application/x-ndjson': { schema: Type.Array(Type.Ref('TraceEvent#')) } },
 };

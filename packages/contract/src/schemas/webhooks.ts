@@ -35,20 +35,29 @@ export type WebhookDelivery = Static<typeof WebhookDelivery>;
 export const DeliveryParams = Type.Object({ id: Type.String(), deliveryId: Type.String() });
 export type DeliveryParams = Static<typeof DeliveryParams>;
 
-export const DeliveryAnswer = Type.Object({ success: Type.Literal(true), data: WebhookDelivery });
+export const DeliveryAnswer = Type.Object(
+  { success: Type.Literal(true), data: WebhookDelivery },
+  { description: 'The delivery, queued again.' },
+);
 
-export const DeliveryListAnswer = Type.Object({
-  success: Type.Literal(true),
-  total: Type.Integer(),
-  pending: Type.Integer({ description: 'Deliveries that have been neither taken nor given up.' }),
-  data: Type.Array(WebhookDelivery),
-  next: Type.Optional(Type.String({ description: 'The address of the next page.' })),
-});
+export const DeliveryListAnswer = Type.Object(
+  {
+    success: Type.Literal(true),
+    total: Type.Integer(),
+    pending: Type.Integer({ description: 'Deliveries that have been neither taken nor given up.' }),
+    data: Type.Array(WebhookDelivery),
+    next: Type.Optional(Type.String({ description: 'The address of the next page.' })),
+  },
+  { description: 'A page of deliveries, oldest first.' },
+);
 
-export const WebhookSecretAnswer = Type.Object({
-  success: Type.Literal(true),
-  data: Type.Object({
-    secret: Type.String({ description: '`whsec_…`' }),
-    previousExpiresAt: Type.Optional(Time('Until then, the secret that this one replaced signs too.')),
-  }),
-});
+export const WebhookSecretAnswer = Type.Object(
+  {
+    success: Type.Literal(true),
+    data: Type.Object({
+      secret: Type.String({ description: '`whsec_…`' }),
+      previousExpiresAt: Type.Optional(Time('Until then, the secret that this one replaced signs too.')),
+    }),
+  },
+  { description: 'The secret.' },
+);

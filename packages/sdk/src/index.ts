@@ -1,0 +1,11 @@
+export { type ErrorCode, SheafError } from './errors.ts';
+export type { components, operations, paths } from './generated/api.ts';
+export { type Api, type SheafOptions, unwrap } from './http/client.ts';
+export type { ExportFormat, Job, JobErrors } from './jobs/job.ts';
+export type { ResultOptions } from './jobs/results.ts';
+export type { WaitOptions } from './jobs/wait.ts';
+export type { DataOf, Extracted } from './schema.ts';
+export type { Session, Target } from './session.ts';
+export { Sheaf } from './sheaf.ts';
+export type * from './types.ts';
+export { type VerifyOptions, verifyWebhook, type WebhookHeaders } from './webhooks.ts';
