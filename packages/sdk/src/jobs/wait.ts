@@ -22,13 +22,12 @@ interface Watched {
 export async function waitFor(job: Watched, { onProgress, pollMs = DEFAULT_POLL_MS, signal }: WaitOptions) {
   const over = new AbortController();
   let news = new AbortController();
-  let listening: Promise<void> | undefined;
   let reported = '';
   const listen = async () => {
     for await (const event of job.events({ signal: over.signal })) if (onProgress || isEnding(event)) news.abort();
   };
   try {
-    for (;;) {
+    for (let isFirst = true; ; isFirst = false) {
       news = new AbortController();
       const summary = await job.summary({ signal });
       const progress = JSON.stringify([summary.status, summary.counts]);
@@ -36,7 +35,7 @@ export async function waitFor(job: Watched, { onProgress, pollMs = DEFAULT_POLL_
       reported = progress;
       if (summary.status !== 'scraping') return summary;
       // A fault that matters shows at the next look too.
-      listening ??= listen().catch(() => undefined);
+      if (isFirst) listen().catch(() => undefined);
       if (onProgress) await pause(Math.min(PROGRESS_GAP_MS, pollMs), signal);
       await pause(pollMs, signal, news.signal);
     }
