@@ -17,7 +17,6 @@ export async function publishOpenApi(app: FastifyInstance): Promise<void> {
       route.config = { ...route.config, open: true };
     });
     docs.get('/openapi.json', { schema: { hide: true } }, async () => app.swagger());
-    docs.get('/', { schema: { hide: true } }, async (_request, reply) => reply.redirect('docs'));
     await docs.register(swaggerUi, { routePrefix: '/docs', theme: { title: 'Sheaf' } });
   });
 }
