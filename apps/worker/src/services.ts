@@ -3,7 +3,6 @@ import type { Models } from '@sheaf/models';
 import type { SqlPool } from '@sheaf/sql';
 import type { WorkerStore } from '@sheaf/store';
 import type { Web } from '@sheaf/web';
-import type { PatientModels } from './enrich-job/patient-models.ts';
 import type { Threads } from './threads/pool.ts';
 
 /** What a worker keeps for as long as it runs. */
@@ -12,7 +11,6 @@ export interface Services {
   store: WorkerStore;
   web: Web;
   models: Models;
-  patientModels: PatientModels;
   threads: Threads;
   sql: SqlPool;
   log: Logger;

@@ -1,11 +1,10 @@
 import { setMaxListeners } from 'node:events';
-import { type Logger, modelSetUpOf, type RateLimiter, type Settings } from '@sheaf/contract';
+import { type Logger, modelSetUpOf, type Settings } from '@sheaf/contract';
 import { createModels } from '@sheaf/models';
 import { openWorkerStore, type RedisAddress } from '@sheaf/store';
 import { createWeb } from '@sheaf/web';
 import { inBackground } from './bulk/background.ts';
 import { takeTurn } from './bulk/lane.ts';
-import { PatientModels } from './enrich-job/patient-models.ts';
 import { handleDelivery } from './jobs/delivery.ts';
 import { createSqlPool } from './query/index.ts';
 import type { Services } from './services.ts';
@@ -25,15 +24,12 @@ export async function startWorker(settings: Settings, redis: RedisAddress, log: 
   const store = await openWorkerStore(redis, log);
   const { egress, chromium: chromiumPath, browserPages, openaiApiKey: apiKey, openaiBaseUrl: baseUrl } = settings;
   const threads = new ThreadPool(log);
-  const modelsWith = (limiter: RateLimiter) =>
-    createModels({ apiKey, baseUrl, aliases: settings.modelAliases, limiter, log });
   const services: Services = {
     settings,
     store,
     log,
     web: createWeb({ egress, chromiumPath, browserPages, log }),
-    models: modelsWith(store.modelRates),
-    patientModels: new PatientModels(store.modelRates, modelsWith),
+    models: createModels({ apiKey, baseUrl, aliases: settings.modelAliases, limiter: store.modelRates, log }),
     threads,
     sql: createSqlPool(settings),
   };

@@ -4,6 +4,7 @@ import { complete } from './complete.ts';
 import { DialectMemory } from './dialect.ts';
 import { embed } from './embed.ts';
 import { type Endpoint, openEndpoint, type Server } from './endpoint.ts';
+import type { WaitForTurn } from './persist.ts';
 import { withCost } from './reply.ts';
 import { Throttle } from './throttle.ts';
 
@@ -21,9 +22,9 @@ export interface Models {
    * The alias of this name, or else the default server's model; nothing if there is neither.
    * Once `signal` aborts, `complete` rejects with its reason.
    */
-  get(name: string, signal: AbortSignal): Model | undefined;
+  get(name: string, signal: AbortSignal, waitForTurn?: WaitForTurn): Model | undefined;
   /** The same, for a model that embeds. */
-  embedder(name: string, signal: AbortSignal): Embedder | undefined;
+  embedder(name: string, signal: AbortSignal, waitForTurn?: WaitForTurn): Embedder | undefined;
 }
 
 const digestOf = (...parts: unknown[]) => createHash('sha256').update(JSON.stringify(parts)).digest('base64url');
@@ -48,7 +49,7 @@ export function createModels({ apiKey, baseUrl, aliases, limiter, log }: ModelSe
     return endpoint;
   }
 
-  function find(name: string, signal: AbortSignal) {
+  function find(name: string, signal: AbortSignal, waitForTurn?: WaitForTurn) {
     const alias = aliases.get(name) ?? { model: name };
     const server = serverOf(name, alias);
     if (!server) return undefined;
@@ -58,14 +59,14 @@ export function createModels({ apiKey, baseUrl, aliases, limiter, log }: ModelSe
     const throttle = new Throttle(limiter, digestOf(id, server.apiKey), { rpm, tpm }, log);
     const openCall = async () => {
       signal.throwIfAborted();
-      return { endpoint: await endpointOf(server), model, throttle, signal, log };
+      return { endpoint: await endpointOf(server), model, throttle, signal, log, waitForTurn };
     };
     return { alias, id, openCall };
   }
 
   return {
-    get(name, signal) {
-      const found = find(name, signal);
+    get(name, signal, waitForTurn) {
+      const found = find(name, signal, waitForTurn);
       if (!found) return undefined;
       const { alias, id, openCall } = found;
       const window = Math.min(alias.contextTokens ?? Infinity, alias.tpm ?? Infinity);
@@ -76,8 +77,8 @@ export function createModels({ apiKey, baseUrl, aliases, limiter, log }: ModelSe
         complete: async (request) => withCost(await complete(request, await openCall(), dialects, id), alias.prices),
       };
     },
-    embedder(name, signal) {
-      const found = find(name, signal);
+    embedder(name, signal, waitForTurn) {
+      const found = find(name, signal, waitForTurn);
       if (!found) return undefined;
       const { alias, openCall } = found;
       return {

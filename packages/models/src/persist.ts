@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { DEFAULT_MODEL_TIMEOUT_MS, type Logger, type ModelFailure, type ModelUsage } from '@sheaf/contract';
 import { delayAfter, retryAfterMs } from './backoff.ts';
+import { Countdown } from './countdown.ts';
 import type { Endpoint, Fault, Outcome } from './endpoint.ts';
 import { failure, isOverflow } from './reply.ts';
 import type { Throttle } from './throttle.ts';
@@ -11,12 +12,19 @@ const NO_TURN = failure(
 );
 const OVER_TPM = { ...failure('MODEL_UNAVAILABLE', "The call needs more tokens than the model's tpm."), overflow: {} };
 
+/**
+ * Does a call's waiting for the rate limit, which then does not count against its timeout. It may throw to give the call
+ * up. `wasSent` says that the server has had the call before.
+ */
+export type WaitForTurn = (milliseconds: number, wasSent: boolean) => Promise<void>;
+
 export interface Call {
   endpoint: Endpoint;
   model: string;
   throttle: Throttle;
   signal: AbortSignal;
   log: Logger;
+  waitForTurn?: WaitForTurn;
 }
 
 /** What differs between the kinds of call. */
@@ -33,13 +41,21 @@ export interface Exchange<Reply> {
 
 async function keepTrying<Reply extends { usage: ModelUsage }>(
   exchange: Exchange<Reply>,
-  { model, throttle, signal, log }: Call,
-  deadline: number,
+  { model, throttle, signal, log, waitForTurn }: Call,
+  countdown: Countdown,
 ): Promise<Reply | ModelFailure> {
   if (throttle.neverAdmits(exchange.tokens)) return OVER_TPM;
+  let wasSent = false;
+  const wait = async (ms: number) => {
+    if (waitForTurn) await countdown.standStill(() => waitForTurn(ms, wasSent));
+    else if (Date.now() + ms >= countdown.deadline) return false;
+    else await sleep(ms, undefined, { signal });
+    return true;
+  };
   for (let retries = 0; ; ) {
-    const turn = await throttle.awaitTurn(exchange.tokens, deadline, signal);
+    const turn = await throttle.awaitTurn(exchange.tokens, wait, signal);
     if (!turn) return NO_TURN;
+    wasSent = true;
     const outcome = await exchange.send(signal);
     if ('answer' in outcome) {
       const reply = exchange.replyToAnswer(outcome.answer);
@@ -59,7 +75,7 @@ async function keepTrying<Reply extends { usage: ModelUsage }>(
 
     const delayMs = delayAfter(fault, retries++);
     log.warn({ model, status: fault.status, delayMs }, 'model call failed');
-    if (delayMs === undefined || Date.now() + delayMs >= deadline) return exchange.replyToFault(fault);
+    if (delayMs === undefined || Date.now() + delayMs >= countdown.deadline) return exchange.replyToFault(fault);
     await sleep(delayMs, undefined, { signal });
   }
 }
@@ -74,15 +90,15 @@ export async function persist<Reply extends { usage: ModelUsage }>(
   const abort = () => stop.abort();
   call.signal.throwIfAborted();
   call.signal.addEventListener('abort', abort);
-  const timer = setTimeout(abort, timeoutMs);
+  const countdown = new Countdown(timeoutMs, abort);
   try {
-    return await keepTrying(exchange, { ...call, signal: stop.signal }, Date.now() + timeoutMs);
+    return await keepTrying(exchange, { ...call, signal: stop.signal }, countdown);
   } catch (error) {
     call.signal.throwIfAborted();
     if (!stop.signal.aborted) throw error;
     return failure('MODEL_TIMEOUT', `The model did not answer within ${timeoutMs} ms. Raise modelTimeout and timeout.`);
   } finally {
-    clearTimeout(timer);
+    countdown.cancel();
     call.signal.removeEventListener('abort', abort);
   }
 }

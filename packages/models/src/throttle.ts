@@ -1,5 +1,4 @@
 import { randomUUID } from 'node:crypto';
-import { setTimeout as sleep } from 'node:timers/promises';
 import {
   estimateTokens,
   type Logger,
@@ -54,15 +53,18 @@ export class Throttle {
     return tokens > (this.#limits.tpm ?? Infinity);
   }
 
-  /** Waits for leave to call. Gives nothing, at once, if that cannot come before the deadline. */
-  async awaitTurn(tokens: number, deadline: number, signal: AbortSignal): Promise<Turn | undefined> {
+  /** Waits for leave to call. Gives nothing once `wait` declines. */
+  async awaitTurn(
+    tokens: number,
+    wait: (ms: number) => Promise<boolean>,
+    signal: AbortSignal,
+  ): Promise<Turn | undefined> {
     const callId = randomUUID();
     for (;;) {
       const waitMs = await unlessAborted(this.#limiter.take(this.#scope, callId, tokens, this.#limits), signal);
       if (waitMs <= 0)
         return { settle: (used) => this.#record(this.#limiter.settle(this.#scope, callId, used), signal) };
-      if (Date.now() + waitMs >= deadline) return undefined;
-      await sleep(waitMs, undefined, { signal });
+      if (!(await wait(waitMs))) return undefined;
     }
   }
 

@@ -83,3 +83,29 @@ test("rejects with the caller's reason, and times out by itself", async () => {
   await expect(open({}, caller.signal).complete(request)).rejects.toBe(reason);
   expect(await open().complete({ ...request, timeoutMs: 20 })).toMatchObject({ code: 'MODEL_TIMEOUT' });
 });
+
+/** One call, under a limiter that asks for a minute's wait before every turn. Each wait takes that long by the clock. */
+async function callWithWaits() {
+  let takes = 0;
+  const slow = { ...limiter, take: async () => (takes++ % 2 ? 0 : 60_000) };
+  const waits = [];
+  const wait = async (ms, wasSent) => {
+    waits.push([ms, wasSent]);
+    vi.setSystemTime(Date.now() + ms);
+  };
+  const models = createModels({ baseUrl: server.baseUrl, aliases: new Map(), limiter: slow, log });
+  const reply = await models.get('any', new AbortController().signal, wait).complete({ ...request, timeoutMs: 30_000 });
+  vi.useRealTimers();
+  return { reply, waits };
+}
+
+test('lets its caller wait for a turn, for longer than the timeout', async () => {
+  server.script({ status: 500 }, 'Hi');
+  expect(await callWithWaits()).toMatchObject({
+    reply: { ok: true, text: 'Hi' },
+    waits: [
+      [60_000, false],
+      [60_000, true],
+    ],
+  });
+});

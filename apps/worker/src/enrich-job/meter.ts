@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type BulkJob, type Failure, type ModelFailure, type ModelUsage, NO_USAGE } from '@sheaf/contract';
-import type { Models } from '@sheaf/models';
+import type { Models, WaitForTurn } from '@sheaf/models';
 import { RetryLater } from '../jobs/retry.ts';
 import { countUsage } from '../pipeline/usage.ts';
 import type { Services } from '../services.ts';
@@ -33,17 +33,22 @@ export class Meter {
 
   readonly models: Models = {
     get: (name, signal) => {
-      const model = this.#services.models.get(name, signal);
+      const { models } = this.#services;
+      const model = models.get(name, signal);
       if (!model) return undefined;
       return {
         ...model,
-        complete: (request) => this.#pay((own) => (own.get(name, signal) ?? model).complete(request)),
+        complete: (request) => this.#pay((wait) => (models.get(name, signal, wait) ?? model).complete(request)),
       };
     },
     embedder: (name, signal) => {
-      const model = this.#services.models.embedder(name, signal);
+      const { models } = this.#services;
+      const model = models.embedder(name, signal);
       if (!model) return undefined;
-      return { ...model, embed: (request) => this.#pay((own) => (own.embedder(name, signal) ?? model).embed(request)) };
+      return {
+        ...model,
+        embed: (request) => this.#pay((wait) => (models.embedder(name, signal, wait) ?? model).embed(request)),
+      };
     },
   };
 
@@ -52,8 +57,8 @@ export class Meter {
     throw this.#ending.signal.reason;
   }
 
-  async #pay<Reply extends { usage: ModelUsage }>(send: (models: Models) => Promise<Reply>) {
-    const { store, patientModels } = this.#services;
+  async #pay<Reply extends { usage: ModelUsage }>(send: (wait: WaitForTurn) => Promise<Reply>) {
+    const { store } = this.#services;
     this.#begun++;
     const leave = await store.budgets.reserve(this.#job);
     if (leave === 'ended') this.#giveBack(0);
@@ -64,7 +69,7 @@ export class Meter {
     }
 
     let waited = 0;
-    const wait = async (ms: number, wasSent: boolean) => {
+    const wait: WaitForTurn = async (ms, wasSent) => {
       waited += ms;
       // Work that has made a call stays in hand, or that call would be made again.
       if (waited > LONGEST_WAIT_IN_HAND_MS && this.#begun === 1 && !wasSent) this.#giveBack(ms);
@@ -73,7 +78,7 @@ export class Meter {
     };
     let usage = NO_USAGE;
     try {
-      const reply = await patientModels.call(send, wait);
+      const reply = await send(wait);
       usage = reply.usage;
       return reply;
     } finally {
