@@ -19,13 +19,13 @@ const stepsOf = ({ store }: Services, job: BulkJob) =>
     return steps;
   });
 
-async function outcomeOf(base: Omit<Run, 'steps' | 'round'>, { span }: Row): Promise<RowOutcome> {
+async function outcomeOf(base: Omit<Run, 'steps' | 'round' | 'maxConcurrency'>, { span }: Row): Promise<RowOutcome> {
   const { services, job, doom } = base;
-  const [steps, { round, stage: next }] = await Promise.all([
+  const [steps, { round, maxConcurrency, stage: next }] = await Promise.all([
     stepsOf(services, job),
     services.store.enrichProgress(job),
   ]);
-  const run = { ...base, steps, round };
+  const run = { ...base, steps, round, maxConcurrency };
   const stages = stagesOf(steps);
   const stage = span && stages[span.stage];
   if (!stage) return doom ? Promise.reject(doom) : advance(run, next);

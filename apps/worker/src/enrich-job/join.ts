@@ -6,6 +6,7 @@ import { basisOf, type Cell, cellOf, holds, outcomeOf } from './cells.ts';
 import { vectorName } from './embed.ts';
 import { Recent } from './recent.ts';
 import { meteredOne, type Run, range } from './run.ts';
+import { sideBySide } from './side-by-side.ts';
 
 type Join = EnrichStepOf<'join'>;
 
@@ -43,23 +44,27 @@ export async function joinRow(run: Run, step: Join, number: number, row: Enriche
   const nameOf = (index: number) => cellNames.note(number, `pair ${row.index} ${index}`);
   const saved = await cells.read<Cell>(run.job, candidates.map(nameOf));
 
-  async function judge(index: number): Promise<StepOutcome> {
-    const outcome = await meteredOne(run, number, async (services, attempt) => {
+  const verdicts = new Map<number, StepOutcome>();
+  for (const [at, index] of candidates.entries()) {
+    const cell = saved[at];
+    if (holds(cell, basis, run.round)) verdicts.set(index, outcomeOf(cell));
+  }
+
+  // Once the row has failed, its other pairs can wait for a retry.
+  const hasFailed = [...verdicts.values()].some(({ error }) => error);
+  const open = hasFailed ? [] : candidates.filter((index) => !verdicts.has(index));
+  await sideBySide(run, open, async (index, own) => {
+    const outcome = await meteredOne(own, number, async (services, attempt) => {
       const panel = panelFor(services, step, true, attempt);
       if (!panel) throw modelNotConfigured();
       return judgePair(step, row, index, panel);
     });
     await cells.save(run.job, [[nameOf(index), cellOf(outcome, basis, run.round)]]);
-    return outcome;
-  }
-
-  const verdicts = [];
-  for (const [at, index] of candidates.entries()) {
-    const cell = saved[at];
-    const outcome = holds(cell, basis, run.round) ? outcomeOf(cell) : await judge(index);
-    verdicts.push({ index, outcome });
-    // The row has failed, so its other pairs can wait for a retry.
-    if (outcome.error) break;
-  }
-  return joinMatches(step, verdicts);
+    verdicts.set(index, outcome);
+    return !outcome.error;
+  });
+  return joinMatches(
+    step,
+    [...verdicts].map(([index, outcome]) => ({ index, outcome })),
+  );
 }

@@ -15,6 +15,7 @@ export interface Run {
   /** In running order. */
   steps: EnrichStep[];
   round: number;
+  maxConcurrency: number;
   /** Aborted with a `RetryLater`, to give the work back. */
   ending: AbortController;
   /** Set when this work has outlived too many workers. What is left of it fails untried. */

@@ -15,6 +15,7 @@ export interface EnrichProgress {
   stage: number;
   /** How many retries there have been. */
   round: number;
+  maxConcurrency: number;
   /** Rows in all. Unknown until they have been read. */
   total?: number;
   /** Rows that a filter dropped, and that did not fail. */
@@ -25,11 +26,12 @@ export interface EnrichProgress {
 }
 
 export async function readProgress(redis: Redis, job: BulkName): Promise<EnrichProgress> {
-  const fields = ['stage', 'round', 'total', 'droppedRows', 'budget', 'overBudget'];
-  const [stage, round, total, dropped, budget, overBudget] = await redis.hmget(partKey(job, 'meta'), ...fields);
+  const fields = ['stage', 'round', 'total', 'droppedRows', 'budget', 'overBudget', 'maxConcurrency'];
+  const [stage, round, total, dropped, budget, overBudget, most] = await redis.hmget(partKey(job, 'meta'), ...fields);
   return {
     stage: Number(stage),
     round: Number(round),
+    maxConcurrency: Number(most),
     total: total ? Number(total) : undefined,
     dropped: Number(dropped),
     budget: JSON.parse(budget ?? '{}'),
