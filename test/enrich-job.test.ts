@@ -2,8 +2,9 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Redis } from 'ioredis';
 import { afterAll, beforeAll, expect, it } from 'vitest';
+import { runJob } from './support/bulk.ts';
 import { eventually, finalStatus } from './support/eventually.ts';
-import { startModelServer } from './support/model-server.ts';
+import { startModelServer, wordVector } from './support/model-server.ts';
 import { sendHtml } from './support/pages.ts';
 import { scratchFolder } from './support/processes.ts';
 import { receiverOn } from './support/receiver.ts';
@@ -27,6 +28,13 @@ const mapStep = (as, column, answer, options = {}) => {
   scripts.set(as, answer);
   return { type: 'map', as, model: as, template: `Rewrite {{${column}}}`, ...options };
 };
+const joinStep = (as, right) => ({
+  type: 'join',
+  as,
+  model: as,
+  right,
+  predicate: '{{left.text}} suits {{right.text}}',
+});
 const numbered = (prefix, count) => Array.from({ length: count }, (_, n) => ({ text: `${prefix}${n}` }));
 const column = ({ data }, name) => data.map(({ values }) => values[name]);
 
@@ -40,6 +48,12 @@ const enrich = async (body) => endOf(await begin(body));
 async function retry(job, body = {}) {
   const { retried } = (await sheaf.post(`/v2/jobs/${job.id}/retry`, body)).body;
   return { ...(await endOf({ id: job.id, url: job.url })), retried };
+}
+
+/** When the job's rows that were sent back to the queue are due. */
+async function wakesAt({ id }) {
+  const [meta] = await keys.keys(`sheaf:bulk:*${id}*:meta`);
+  return Number((await keys.zrange(meta.replace(/meta$/, 'hosts'), 0, 0, 'WITHSCORES'))[1]);
 }
 
 /** Kills the only worker while it has calls in flight. The last test looks at what became of the job. */
@@ -64,7 +78,7 @@ beforeAll(async () => {
   keys = new Redis(redis.url);
   writeFileSync(
     join(folder, 'models.json'),
-    JSON.stringify({ priced: { prices: { input: 0, output: 1e6 } }, rare: { rpm: 2 } }),
+    JSON.stringify({ priced: { prices: { input: 0, output: 1e6 } }, rare: { rpm: 2 }, scarce: { rpm: 2 } }),
   );
   const env = {
     REDIS_URL: redis.url,
@@ -224,6 +238,84 @@ it('embeds in full batches, clusters, joins, and goes on after each', async () =
   expect(server.embeddingRequests).toHaveLength(embedded);
 });
 
+it("asks a row's pairs side by side, up to maxConcurrency", async () => {
+  let [inFlight, most] = [0, 0];
+  scripts.set('pairs', async (left, right) => {
+    most = Math.max(most, ++inFlight);
+    await eventually(() => expect(most).toBeGreaterThanOrEqual(3));
+    inFlight--;
+    return JSON.stringify({ answer: left.at(-1) === right.at(-1) });
+  });
+  const steps = [joinStep('pairs', numbered('q', 6))];
+  const job = await enrich({ rows: numbered('p', 2), steps, maxConcurrency: 3 });
+  expect(column(job, 'pairs')).toEqual([0, 1].map((index) => [{ index, row: { text: `q${index}` } }]));
+  expect([most, asked('pairs').length]).toEqual([3, 12]);
+});
+
+it('keeps the pairs in flight when the rate limit sends their row back', async () => {
+  scripts.set('scarce', () => ({ content: '{"answer":true}', delayMs: 200 }));
+  const job = await begin({ rows: numbered('s', 1), steps: [joinStep('scarce', numbered('u', 3))] });
+  await eventually(async () => expect((await sheaf.get(job.url)).body.usage.modelCalls).toBe(2));
+  await eventually(async () => expect(await wakesAt(job)).toBeGreaterThan(Date.now() + 10_000));
+  await sheaf.request('DELETE', job.url);
+  await keys.del(await keys.keys('sheaf:rates:*'));
+  expect(column(await retry(job), 'scarce')[0]).toHaveLength(3);
+  expect(asked('scarce')).toHaveLength(3);
+});
+
+it("goes on from a batch's enrich format, with a fallback, to SQL and search on its vectors", async () => {
+  site.route('/menu', (_, response) =>
+    sendHtml(
+      response,
+      '<h2>Tea</h2><p>It costs 4 euros.</p><h2>Legal</h2><p>No.</p><h2>Cake</h2><p>It costs 6 euros.</p>',
+    ),
+  );
+  const format = {
+    type: 'enrich',
+    per: 'chunk',
+    steps: [
+      { type: 'filter', as: 'wanted', where: { column: 'heading', op: 'ne', value: 'Legal' } },
+      { type: 'embed', as: 'vector' },
+    ],
+  };
+  const batch = await runJob(sheaf, '/v2/batch/scrape', {
+    urls: [site.url('/menu')],
+    formats: [format],
+    render: 'never',
+  });
+  const rows = async ({ id }, sql, params) =>
+    (await sheaf.post(`/v2/jobs/${id}/query`, { sql, params })).body.data.rows;
+
+  const grouped = await enrich({
+    from: { jobId: batch.id, unit: 'records' },
+    steps: [{ type: 'cluster', as: 'c', k: 2 }],
+  });
+  const nearest = 'SELECT chunk, kept FROM records ORDER BY list_cosine_similarity(vector, $wanted) DESC';
+  expect(await rows(grouped, nearest, { wanted: wordVector('cake 6') })).toEqual([
+    { chunk: 2, kept: true },
+    { chunk: 0, kept: true },
+  ]);
+  const found = (await sheaf.post(`/v2/jobs/${grouped.id}/search`, { query: 'cake 6', mode: 'semantic' })).body.data;
+  expect(found.results.map(({ values }) => values.chunk)).toEqual([2, 0]);
+
+  scripts.set('broken', () => FAULT);
+  scripts.set('spare', (text) => JSON.stringify({ label: text.includes('Tea') ? 'drink' : 'food' }));
+  scripts.set('reader', () => '{"euros":4}');
+  const steps = [
+    { type: 'classify', as: 'kind', labels: ['drink', 'food'], model: 'broken', fallbackModels: ['spare'] },
+    { type: 'extract', as: 'cost', model: 'reader', schema: { properties: { euros: { type: 'integer' } } } },
+  ];
+  const read = await enrich({ from: { jobId: batch.id, unit: 'chunks' }, steps });
+  // The other chunks do not say 4.
+  expect(await rows(read, "SELECT kind, cost.euros, errors->>'$.cost.code' AS code FROM records ORDER BY row")).toEqual(
+    [
+      { kind: 'drink', euros: 4, code: null },
+      { kind: 'food', euros: null, code: 'NOT_ENOUGH_INFORMATION' },
+      { kind: 'food', euros: null, code: 'NOT_ENOUGH_INFORMATION' },
+    ],
+  );
+});
+
 it("reads an earlier job's pages, chunks and records", async () => {
   const html =
     '<title>Tea</title><h2>Green</h2><p>Steep it briefly.</p><h2>Black</h2><p>Steep it <b>4</b> minutes.</p>';
@@ -244,6 +336,15 @@ it("reads an earlier job's pages, chunks and records", async () => {
   expect((await from('chunks', where('content', 'contains', 'minutes'))).data).toMatchObject([
     { kept: false, values: { heading: 'Green', page: 0, chunk: 0 } },
     { kept: true, values: { heading: 'Black', url: site.url('/tea'), chunk: 1 } },
+  ]);
+
+  const old = await runJob(sheaf, '/v1/batch/scrape', {
+    urls: [site.url('/tea')],
+    formats: ['extract'],
+    extract: { schema, selectors: { minutes: 'b' }, strategy: 'page' },
+  });
+  expect(column(await enrich({ from: { jobId: old.id }, steps: where('json.minutes', 'eq', 4) }), 'hit')).toEqual([
+    true,
   ]);
 
   const stranger = api.withKey('the-second-tenants-key');
@@ -282,10 +383,7 @@ it('refuses a bad plan before any call', async () => {
 it('waits for the rate limit with no row in hand or timed out, and can be cancelled and resumed', async () => {
   const steps = [mapStep('rare', 'text', (text) => text, { modelTimeout: 10_000 })];
   const job = await begin({ rows: numbered('w', 4), steps, maxConcurrency: 1 });
-  const [prefix] = (await keys.keys(`sheaf:bulk:*${job.id}*:meta`)).map((key) => key.replace(/meta$/, ''));
-  await eventually(async () => {
-    expect(Number((await keys.zrange(`${prefix}hosts`, 0, 0, 'WITHSCORES'))[1])).toBeGreaterThan(Date.now() + 10_000);
-  });
+  await eventually(async () => expect(await wakesAt(job)).toBeGreaterThan(Date.now() + 10_000));
   expect((await sheaf.get(job.url)).body).toMatchObject({ status: 'processing', completed: 2, failed: 0 });
   expect((await sheaf.post('/v2/enrich', { from: { jobId: job.id }, steps })).status).toBe(409);
   expect((await sheaf.post(`/v2/jobs/${job.id}/retry`, {})).status).toBe(409);

@@ -116,6 +116,7 @@ describe('search', () => {
       ),
     ).toEqual(['Pot']);
     expect((await filtered({ column: 'cost', op: 'lt', value: 20 })).data.warning).toContain('"cost"');
+    expect((await filtered({ column: 'price', op: 'lt', value: '20' })).data.warning).toContain('not of the type');
     expect((await filtered({ column: 'price', op: 'in', value: 20 })).code).toBe('BAD_REQUEST');
     expect((await search(job.id, { query: 'coffee', mode: 'semantic' })).error).toContain('no embeddings');
   });
@@ -139,6 +140,8 @@ describe('search', () => {
       const [best] = (await search(id, { query: 'tea', mode: 'semantic' })).data.results;
       expect([best.content.includes('Boils'), best.similarity, best.values.vector]).toEqual([true, 1, undefined]);
     }
+    const textless = await batch({ formats: [{ type: 'enrich', steps }] });
+    expect(titlesOf(await search(textless.id, { query: 'tea', limit: 1 }))).toEqual(['=Kettle']);
     const { data } = await search(rows.id, { query: 'tea coffee' });
     expect(data).toMatchObject({
       mode: 'hybrid',

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { beforeAll, expect, it } from 'vitest';
 import { runJob } from './support/bulk.ts';
-import { eventually } from './support/eventually.ts';
+import { eventually, finalStatus } from './support/eventually.ts';
 import { gate } from './support/gate.ts';
 import { descendantsOf, isAlive } from './support/processes.ts';
 import { useService } from './support/service.ts';
@@ -29,14 +29,15 @@ const sqlProcesses = () => descendantsOf(sheaf.child.pid).filter(({ command }) =
 /** Only Linux says which libraries a process has loaded. */
 const hasDuckDb = (pid) => existsSync('/proc') && readFileSync(`/proc/${pid}/maps`, 'utf8').includes('duckdb');
 
+const properties = { name: { type: 'string' }, price: { type: 'number' }, day: { type: 'string', format: 'date' } };
+const json = {
+  type: 'json',
+  schema: { type: 'object', properties },
+  selectors: { name: 'h1', price: '.price', day: 'time' },
+};
+
 let job = '';
 beforeAll(async () => {
-  const properties = { name: { type: 'string' }, price: { type: 'number' }, day: { type: 'string', format: 'date' } };
-  const json = {
-    type: 'json',
-    schema: { type: 'object', properties },
-    selectors: { name: 'h1', price: '.price', day: 'time' },
-  };
   const urls = ['/tea', '/pot', '/loop'].map(site.url);
   const request = { urls, render: 'never', onlyMainContent: false, formats: ['markdown', json] };
   job = (await runJob(client(), '/v2/batch/scrape', request)).id;
@@ -114,9 +115,34 @@ it('follows a running job, hides it from other tenants, and forgets it once eras
   expect((await query(id, count, other())).code).toBe('JOB_NOT_FOUND');
   await client().request('DELETE', `/v2/jobs/${id}`);
   expect((await query(id, count)).code).toBe('JOB_NOT_FOUND');
+});
 
-  const { scrapeId } = (await client().scrape(site.url('/pot'), { render: 'never' })).metadata;
-  expect(await rows(scrapeId, 'SELECT title FROM pages')).toEqual([{ title: 'Pot' }]);
+it('types the records of a scrape, an upload, a crawl and an extract job by their schema', async () => {
+  const options = { render: 'never', onlyMainContent: false };
+  const { type: _, ...extraction } = json;
+  await client().request('PUT', '/v2/extractors/product', extraction);
+  const scrape = async (format) =>
+    (await client().scrape(site.url('/pot'), { ...options, formats: [format] })).metadata.scrapeId;
+  const form = new FormData();
+  form.set('options', JSON.stringify({ formats: [json] }));
+  form.set('file', new Blob([product('Pot', 40)]), 'pot.html');
+  const headers = { authorization: 'Bearer first-key' };
+  const upload = await (await fetch(`${sheaf.url}/v2/parse`, { method: 'POST', headers, body: form })).json();
+  const start = async (route, body) => (await client().post(route, body)).body;
+  const jobs = [
+    await start('/v2/crawl', { url: site.url('/pot'), limit: 1, scrapeOptions: { ...options, formats: [json] } }),
+    await start('/v2/extract', { urls: [site.url('/pot')], extractor: 'product', scrapeOptions: options }),
+  ];
+  for (const { url } of jobs) await finalStatus(client(), url);
+  const scrapes = [await scrape(json), await scrape({ type: 'json', extractor: 'product' })];
+  for (const id of [...scrapes, upload.data.metadata.scrapeId, ...jobs.map(({ id }) => id)]) {
+    expect(await rows(id, 'SELECT name, day + 1 AS next FROM records')).toEqual([{ name: 'Pot', next: '2025-01-31' }]);
+  }
+
+  const failed = (await client().post('/v2/scrape', { url: site.url('/loop'), async: true })).body;
+  await eventually(async () =>
+    expect(await rows(failed.id, 'SELECT code FROM failures')).toEqual([{ code: 'SCRAPE_REDIRECT_LOOP' }]),
+  );
 });
 
 it('outlives queries that run away, and leaves no process behind', async () => {

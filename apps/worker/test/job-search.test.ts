@@ -61,7 +61,13 @@ it('keeps the best when it must drop candidates', () => {
       length: 9,
       counts: [at === 19_999 ? 2 : 1],
     }));
-    ranking.add({ passages: 30_000, characters: 270_000, candidates, filledFields: new Set() });
+    ranking.add({
+      passages: 30_000,
+      characters: 270_000,
+      candidates,
+      filledFields: new Set(),
+      mistypedFields: new Set(),
+    });
   }
   expect(
     ranking

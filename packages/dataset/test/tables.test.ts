@@ -55,15 +55,23 @@ it('loses no value to a name that collides, or to the limit on columns', async (
   expect((await recordsOf(withJson([wide])))[0].other_fields).toEqual({ k1000: 1000 });
 });
 
+it('keeps the names kept and errors for the outcome of a row', async () => {
+  const row = { index: 0, values: { kept: 'in a box', errors: 3 }, kept: false };
+  expect(await recordsOf(datasetOf([row], { kind: 'enrich' }))).toEqual([
+    { row: 0, kept_2: 'in a box', errors_2: 3, kept: false, errors: null },
+  ]);
+});
+
 it('has a record for each item, chunk or enriched page', async () => {
-  const enrich = (...kept) => ({
+  const enrich = (per, ...kept) => ({
+    per,
     columns: [],
     rows: kept.map((one, index) => ({ index, values: { n: index }, kept: one })),
   });
   const dataset = datasetOf([
-    page('/list', { json: [{ a: 1 }, 'loose'], enrich: enrich(true) }),
+    page('/list', { json: [{ a: 1 }, 'loose'], chunks: [{}], enrich: enrich('page', true) }),
     page('/none', { json: null }),
-    page('/chunks', { json: { a: 2 }, chunks: [{}, {}], enrich: enrich(false, true) }),
+    page('/chunks', { json: { a: 2 }, chunks: [{}, {}], enrich: enrich('chunk', false, true) }),
   ]);
   const rows = (query) => recordsOf(dataset, { columns: 'page,chunk,a,value,n,kept', ...query });
   expect((await rows()).map(Object.values)).toEqual([
@@ -74,4 +82,5 @@ it('has a record for each item, chunk or enriched page', async () => {
   ]);
   expect(await rows({ onlyKept: true })).toHaveLength(3);
   await expect(rows({ columns: 'pgae' })).rejects.toThrow('The nearest is "page"');
+  await expect(rows({ columns: 'title' })).rejects.toThrow('table=pages');
 });

@@ -1,9 +1,22 @@
-import { type BulkName, type Column, columnsOfSchema, type Dataset, findFormat, SheafError } from '@sheaf/contract';
+import {
+  type BulkName,
+  type Column,
+  columnsOfSchema,
+  type Dataset,
+  type Document,
+  findFormat,
+  SheafError,
+} from '@sheaf/contract';
 import type { Redis } from 'ioredis';
 import { eachDocument } from './bulk/each-document.ts';
 import { BulkReader, type BulkState } from './bulk/reader.ts';
 import { Extractors } from './extractors.ts';
 import { JobRecords } from './job-records.ts';
+
+interface SavedChoice {
+  extractor?: string;
+  extractorVersion?: number;
+}
 
 /** Reads the results of any job as one sequence. */
 export class Datasets {
@@ -40,9 +53,20 @@ export class Datasets {
     if (job.enrich) return job.enrich.columns;
     const options = await new BulkReader(this.#redis).options(job);
     const format = options && findFormat(options, 'json');
-    if (format?.schema || !format?.extractor) return columnsOfSchema(format?.schema);
-    const extractor = await new Extractors(this.#redis).find(job.tenant, format.extractor, format.extractorVersion);
+    return this.#columnsOf(job.tenant, format?.schema, format);
+  }
+
+  async #columnsOf(tenant: string, schema: Column['schema'] | undefined, saved: SavedChoice = {}): Promise<Column[]> {
+    if (schema || !saved.extractor) return columnsOfSchema(schema);
+    const extractor = await new Extractors(this.#redis).find(tenant, saved.extractor, saved.extractorVersion);
     return columnsOfSchema(extractor?.schema);
+  }
+
+  async #columnsOfSingle(name: BulkName, json: Buffer | undefined): Promise<Column[]> {
+    const schema = await new JobRecords(this.#redis).schema(name);
+    const namesExtractor = !schema && json?.includes('"extractorVersion":');
+    const document: Partial<Document> = namesExtractor ? JSON.parse(String(json)) : {};
+    return this.#columnsOf(name.tenant, schema, document.extraction);
   }
 
   async #openSingle(name: BulkName): Promise<Dataset | undefined> {
@@ -55,8 +79,7 @@ export class Datasets {
       status: record.status === 'pending' ? 'scraping' : record.status,
       count: documents.length,
       stamp: `${record.status} ${facts.endedAt}`,
-      // A job of one page does not keep its options.
-      recordColumns: [],
+      recordColumns: await this.#columnsOfSingle(name, documents[0]),
       async *each(from = 0, count = Infinity) {
         yield* documents.slice(from, from + count);
       },

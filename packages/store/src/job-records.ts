@@ -34,8 +34,9 @@ const finish = script(`
   local status = redis.call('HGET', KEYS[1], 'status')
   if status and status ~= 'pending' then return end
   redis.call('HSET', KEYS[1], 'version', ARGV[1], 'status', ARGV[3], 'result', ARGV[4], 'endedAt', ARGV[7], 'kind', ARGV[8], 'url', ARGV[9])
+  if ARGV[10] ~= '' then redis.call('HSET', KEYS[1], 'schema', ARGV[10]) end
   redis.call('PEXPIRE', KEYS[1], ARGV[2])
-  if ARGV[10] then redis.call('PUBLISH', ARGV[10], ARGV[6] .. ' ' .. ARGV[4]) end
+  if ARGV[11] then redis.call('PUBLISH', ARGV[11], ARGV[6] .. ' ' .. ARGV[4]) end
   redis.call('PUBLISH', ARGV[5], ARGV[6])`);
 
 // A job that is still running leaves a mark, which keeps its result from being written.
@@ -63,8 +64,9 @@ export class JobRecords {
     await create(this.#redis, [keys.record(tenant, id)], FORMAT_VERSION, lifeOf(kind), Date.now(), kind, sourceUrl);
   }
 
-  complete(name: JobName, resultJson: string): Promise<void> {
-    return this.#finish(name, 'completed', resultJson);
+  /** `schema` is that of the result's `json`, and types it when it is read as a table. */
+  complete(name: JobName, resultJson: string, schema?: object): Promise<void> {
+    return this.#finish(name, 'completed', resultJson, schema);
   }
 
   fail(name: JobName, failure: Failure): Promise<void> {
@@ -75,6 +77,7 @@ export class JobRecords {
     { tenant, id, kind, replyTo, sourceUrl = '' }: JobName,
     status: FinishedJob['status'],
     json: string,
+    schema?: object,
   ): Promise<void> {
     const packed = await compress(Buffer.from(json));
     const values = [
@@ -87,6 +90,7 @@ export class JobRecords {
       Date.now(),
       kind,
       sourceUrl,
+      schema ? JSON.stringify(schema) : '',
     ];
     if (replyTo && status === 'completed' && packed.length <= MAX_PUSHED_BYTES) values.push(keys.replyChannel(replyTo));
     await finish(this.#redis, [keys.record(tenant, id)], ...values);
@@ -110,6 +114,11 @@ export class JobRecords {
       endedAt: Number(endedAt) || undefined,
       expiresAt: Date.now() + lifeMs,
     };
+  }
+
+  async schema({ tenant, id }: Pick<Job, 'tenant' | 'id'>): Promise<Record<string, unknown> | undefined> {
+    const schema: unknown = JSON.parse((await this.#redis.hget(keys.record(tenant, id), 'schema')) ?? 'null');
+    return isRecord(schema) ? schema : undefined;
   }
 
   async read({ tenant, id }: Pick<Job, 'tenant' | 'id'>): Promise<JobRecord | undefined> {

@@ -6,12 +6,13 @@ import {
   type EnrichPlan,
   type EnrichSource,
   findFormat,
+  jsonOf,
   LIMITS,
   pageColumns,
   SheafError,
   tooManyRows,
 } from '@sheaf/contract';
-import { type ColumnType, eachEntry, isDocument, recordsTable } from '@sheaf/dataset';
+import { type ColumnType, eachEntry, isDocument, recordsToEnrich, type TableColumn } from '@sheaf/dataset';
 import type { ApiContext } from '../context.ts';
 
 export interface Source {
@@ -47,11 +48,17 @@ function schemaOfType(type: ColumnType): Column['schema'] {
   }
 }
 
+function columnOf({ name, type }: TableColumn): Column {
+  const schema = schemaOfType(type);
+  if (type.kind !== 'vector' || !type.model) return { name, schema };
+  return { name, schema, embedding: { model: type.model, dimensions: type.dimensions } };
+}
+
 async function recordSource(dataset: Dataset): Promise<Source> {
   if (dataset.kind === 'enrich') return { columns: dataset.recordColumns };
-  const { columns, count } = await recordsTable(dataset);
-  if (!count) throw refuse('the job has no records, since it extracted nothing. Use the unit pages or chunks.');
-  return { columns: columns.map(({ name, type }) => ({ name, schema: schemaOfType(type) })), rowCount: count };
+  const { columns, count } = await recordsToEnrich(dataset);
+  if (!count) throw refuse('the job extracted no records, or a filter dropped them all. Use the unit pages or chunks.');
+  return { columns: columns.map(columnOf), rowCount: count };
 }
 
 async function firstDocument(dataset: Dataset): Promise<Document> {
@@ -65,7 +72,7 @@ async function firstDocument(dataset: Dataset): Promise<Document> {
 async function pageSource({ store }: ApiContext, tenant: string, id: string, dataset: Dataset): Promise<Source> {
   const first = await firstDocument(dataset);
   const options = await store.bulk.options({ tenant, id });
-  const json = (options && findFormat(options, 'json')) ?? (first.json === undefined ? undefined : {});
+  const json = (options && findFormat(options, 'json')) ?? (jsonOf(first) === undefined ? undefined : {});
   const columns = pageColumns(json).filter(({ name }) => name !== 'markdown' || first.markdown !== undefined);
   return { columns, rowCount: dataset.count };
 }

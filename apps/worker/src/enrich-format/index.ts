@@ -92,5 +92,6 @@ export async function enrichPage(
   }
   const added = (row: EnrichedRow) => Object.fromEntries(steps.map(({ as }) => [as, row.values[as]]));
   const columns = steps.map((step) => withDimensions(columnOfStep(step), rows));
-  return { enrich: { columns, rows: rows.map((row) => ({ ...row, values: added(row) })), usage }, warnings };
+  const { per = 'page' } = format;
+  return { enrich: { per, columns, rows: rows.map((row) => ({ ...row, values: added(row) })), usage }, warnings };
 }

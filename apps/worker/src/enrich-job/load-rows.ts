@@ -10,7 +10,7 @@ import {
   SheafError,
   tooManyRows,
 } from '@sheaf/contract';
-import { eachEntry, isDocument, recordsTable } from '@sheaf/dataset';
+import { eachEntry, isDocument, recordsToEnrich } from '@sheaf/dataset';
 import { cellNames } from '@sheaf/store';
 import type { Services } from '../services.ts';
 
@@ -34,7 +34,7 @@ async function chunksOf({ threads }: Services, document: Document, from: Source,
 }
 
 async function* extractedRecords(dataset: Dataset): AsyncGenerator<Values> {
-  const { columns, rowsOf } = await recordsTable(dataset);
+  const { columns, rowsOf } = await recordsToEnrich(dataset);
   for await (const [entry, index] of eachEntry(dataset))
     for (const row of rowsOf(entry, index)) yield Object.fromEntries(columns.map(({ name }, at) => [name, row[at]]));
 }

@@ -14,6 +14,8 @@ import { termsOf } from './terms.ts';
 const NO_EMBEDDINGS = 'The job has no embeddings. An embed step makes them.';
 const NO_VECTORS = "No chunk has a vector of the query's length.";
 
+const quoted = (field: string) => JSON.stringify(field.slice(0, 100));
+
 function chooseColumn(columns: VectorColumn[], { embedding, mode }: JobSearchJob['options']): VectorColumn | undefined {
   const column = embedding === undefined ? columns.at(-1) : columns.find(({ name }) => name === embedding);
   if (column || (embedding === undefined && mode !== 'semantic')) return mode === 'keyword' ? undefined : column;
@@ -54,7 +56,10 @@ export async function searchJob(services: Services, job: JobSearchJob, attempt: 
     fellBack && `${fault ?? (column ? NO_VECTORS : NO_EMBEDDINGS)} The ranking is by keywords alone.`,
     mode === 'keyword' && !terms.length && 'The query has no letters or digits to look for.',
     terms.length > LIMITS.jobSearchTerms && `Only the query's first ${LIMITS.jobSearchTerms} words were looked for.`,
-    ...[...unfilled].map((field) => `No chunk has a value for ${JSON.stringify(field.slice(0, 100))}.`),
+    ...[...unfilled].map((field) => `No chunk has a value for ${quoted(field)}.`),
+    ...[...ranking.mistypedFields].map(
+      (field) => `Chunks were left out where ${quoted(field)} is not of the type that it is compared with.`,
+    ),
   ];
   return {
     mode,

@@ -1,6 +1,6 @@
-import { type Document, type EnrichedRow, isRecord, type JobSearchHit } from '@sheaf/contract';
-import { type Entry, isDocument, isEnrichedByChunk } from '@sheaf/dataset';
-import { splitMarkdown } from './split.ts';
+import { type Document, type EnrichedRow, isRecord, type JobSearchHit, jsonOf } from '@sheaf/contract';
+import { type Entry, isDocument } from '@sheaf/dataset';
+import { type Piece, splitMarkdown } from './split.ts';
 
 /** What a search ranks: a chunk of a page, or a row of an enrich job. */
 export interface Passage {
@@ -15,6 +15,9 @@ export interface Passage {
 
 // Enough for a list of objects, as an extract step may give.
 const TEXT_DEPTH = 4;
+
+// Stands for a page that kept no text, whose vector may still be near the query.
+const NO_TEXT: Piece = { content: '', heading: null, breadcrumb: '', start: 0, end: 0 };
 
 const textOrNothing = (value: unknown) => (typeof value === 'string' ? value : undefined);
 
@@ -35,14 +38,16 @@ function passageOfRow(row: EnrichedRow): Passage {
 function passagesOfPage(document: Document, page: number): Passage[] {
   const { metadata, chunks, enrich } = document;
   const { url, title } = metadata;
-  const json = document.json ?? document.extract;
-  const isByChunk = isEnrichedByChunk(document);
-  // A job that asked only for extracted values is searched by those.
+  const json = jsonOf(document);
+  const isByChunk = enrich?.per === 'chunk';
+  // A job that asked only for extracted or enriched values is searched by those.
   const ownText = document.markdown ?? document.text;
-  const pieces = chunks ?? splitMarkdown(ownText ?? textsIn([document.summary, json]).join('\n\n'));
+  const whole = isByChunk ? undefined : enrich?.rows[0];
+  const cut = chunks ?? splitMarkdown(ownText ?? textsIn([document.summary, json, whole?.values]).join('\n\n'));
+  const pieces = whole && !cut.length ? [NO_TEXT] : cut;
   return pieces.map(({ content, heading, breadcrumb, start, end }, at) => {
     const enriched = enrich?.rows[isByChunk ? at : 0];
-    const place = { page, chunk: chunks && at, url, title, heading, breadcrumb, content };
+    const place = { page, chunk: chunks?.length ? at : undefined, url, title, heading, breadcrumb, content };
     return {
       shown: document.markdown === undefined && !chunks ? place : { ...place, start, end },
       text: `${breadcrumb}\n${content}`,

@@ -17,6 +17,8 @@ export interface Findings {
   candidates: Candidate[];
   /** The filter's fields that had a value somewhere. */
   filledFields: Set<string>;
+  /** Those whose value was somewhere of another type than the filter's. */
+  mistypedFields: Set<string>;
 }
 
 // The customary constants of BM25 and of reciprocal rank fusion.
@@ -36,16 +38,18 @@ export class Ranking {
   passages = 0;
   matched = 0;
   readonly filledFields = new Set<string>();
+  readonly mistypedFields = new Set<string>();
   #characters = 0;
   /** For each term, how many passages have it. */
   readonly #spread: number[] = [];
   #candidates: Candidate[] = [];
 
-  add({ passages, characters, candidates, filledFields }: Findings): void {
+  add({ passages, characters, candidates, filledFields, mistypedFields }: Findings): void {
     this.passages += passages;
     this.matched += candidates.length;
     this.#characters += characters;
     for (const field of filledFields) this.filledFields.add(field);
+    for (const field of mistypedFields) this.mistypedFields.add(field);
     for (const candidate of candidates) {
       this.#candidates.push(candidate);
       for (const [term, count] of candidate.counts.entries())

@@ -28,25 +28,35 @@ function similarityOf({ enriched }: Passage, near: Scan['near']): number | undef
   return near && vector?.length === near.vector.length ? dot(vector, near.vector) : undefined;
 }
 
-function passes(passage: Passage, filter: Comparison[], filled: Set<string>): boolean {
+function passes(passage: Passage, filter: Comparison[], findings: Findings): boolean {
   if (passage.enriched?.kept === false) return false;
   if (!filter.length) return true;
   const fields = passage.fields();
-  for (const { column } of filter) if (readField(fields, column) !== null) filled.add(column);
-  return filter.every((comparison) => compare(comparison, { values: fields }).value === true);
+  for (const { column } of filter) if (readField(fields, column) !== null) findings.filledFields.add(column);
+  return filter.every((comparison) => {
+    const { value, error } = compare(comparison, { values: fields });
+    if (error) findings.mistypedFields.add(comparison.column);
+    return value === true;
+  });
 }
 
 const termsFound = ({ counts }: Candidate) => counts.filter(Boolean).length;
 
 /** Reads a batch of results, and gives only numbers: the text of the few that win is read again. */
 export function scanResults({ results, first, terms, filter, near }: Scan): Findings {
-  const findings: Findings = { passages: 0, characters: 0, candidates: [], filledFields: new Set() };
+  const findings: Findings = {
+    passages: 0,
+    characters: 0,
+    candidates: [],
+    filledFields: new Set(),
+    mistypedFields: new Set(),
+  };
   for (const [offset, json] of results.entries()) {
     const candidates: Candidate[] = [];
     // A page's one vector goes to its passage with the most of the query's words, or else to its first.
     const bearers = new Map<Passage['enriched'], [Candidate, Passage]>();
     for (const [place, passage] of readPassages(json, first + offset).entries()) {
-      if (!passes(passage, filter, findings.filledFields)) continue;
+      if (!passes(passage, filter, findings)) continue;
       const text = terms.length ? fold(passage.text.replace(LINK_TARGET, ']')) : '';
       const counts = terms.map((term) => countTerm(term, text));
       const candidate = { result: first + offset, place, length: text.length, counts };

@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { findFormat } from '@sheaf/contract';
 import type { Delivery, Disposal } from '@sheaf/store';
 import type { Services } from '../services.ts';
 import { queueScrapeEvents } from '../webhooks/index.ts';
@@ -40,7 +41,8 @@ export async function handleDelivery(services: Services, delivery: Delivery, lea
     log.info({ code: failure.code, ms: Date.now() - started }, 'job failed');
     return { next: 'done' };
   }
-  await services.store.records.complete(job, result);
+  const json = job.kind === 'scrape' || job.kind === 'parse' ? findFormat(job.options, 'json') : undefined;
+  await services.store.records.complete(job, result, json?.schema);
   await queueScrapeEvents(services, job);
   // If the waiting API is in this process, its answer goes before the queue's book-keeping.
   await nextTurn();

@@ -56,15 +56,20 @@ interface RowSource {
   metadata: { url: string; title?: string };
   markdown?: string;
   json?: unknown;
+  extract?: unknown;
   chunks?: Chunk[];
 }
+
+/** Version 1 of the API may give it the name `extract`. */
+export const jsonOf = ({ json, extract }: Pick<RowSource, 'json' | 'extract'>): unknown =>
+  json === undefined ? extract : json;
 
 const placeOf = ({ metadata }: RowSource) => ({ url: metadata.url, title: metadata.title ?? null });
 
 export const pageRow = (document: RowSource): Values => ({
   ...placeOf(document),
   markdown: document.markdown ?? null,
-  ...(document.json !== undefined && { json: document.json }),
+  ...(jsonOf(document) !== undefined && { json: jsonOf(document) }),
 });
 
 export const chunkRows = (document: RowSource): Values[] =>

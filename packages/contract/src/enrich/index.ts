@@ -1,4 +1,4 @@
-export { CHUNK_COLUMNS, chunkRows, columnsOfRows, jsonTypeOf, pageColumns, pageRow } from './columns.ts';
+export { CHUNK_COLUMNS, chunkRows, columnsOfRows, jsonOf, jsonTypeOf, pageColumns, pageRow } from './columns.ts';
 export * from './fields.ts';
 export * from './plan.ts';
 export { planError } from './scope.ts';

@@ -1,5 +1,4 @@
-import { type Dataset, type Document, SheafError } from '@sheaf/contract';
-import { isEnrichedByChunk } from '../tables/record-parts.ts';
+import { type Dataset, type Document, jsonOf, SheafError } from '@sheaf/contract';
 import { eachEntry, isDocument } from '../tables/table.ts';
 import { fileNameOf } from './file-name.ts';
 import { type ZipFile, zipBytes } from './zip.ts';
@@ -24,8 +23,8 @@ function frontMatterOf(document: Document): string {
     statusCode: metadata.statusCode,
     fetchedAt: metadata.fetchedAt,
     summary: document.summary,
-    json: document.json ?? document.extract,
-    enrich: isEnrichedByChunk(document) ? undefined : enrich?.rows[0]?.values,
+    json: jsonOf(document) ?? undefined,
+    enrich: enrich?.per === 'chunk' ? undefined : enrich?.rows[0]?.values,
     warning: document.warning,
   };
   const lines = Object.entries(fields).flatMap(([key, value]) =>

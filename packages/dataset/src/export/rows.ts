@@ -19,17 +19,16 @@ async function chooseTable(dataset: Dataset, { table, onlyKept }: ExportQuery): 
   return table || hasRecords ? records : pagesTable;
 }
 
-function placesOf({ columns }: Table, wanted: string | undefined): number[] {
+function placesOf({ columns }: Table, wanted: string | undefined, hasPages: boolean): number[] {
   const names = columns.map(({ name }) => name);
   if (wanted === undefined) return [...names.keys()];
   const places = wanted.split(',').map((given) => {
     const place = names.indexOf(names.includes(given) ? given : given.trim());
     if (place >= 0) return place;
     const shown = given.slice(0, 100);
-    throw new SheafError(
-      'BAD_REQUEST',
-      `The table has no column ${JSON.stringify(shown)}. The nearest is "${nearestName(shown, names)}".`,
-    );
+    const isOfPages = hasPages && pagesTable.columns.some(({ name }) => name === shown.trim());
+    const cure = isOfPages ? 'Ask for table=pages, which has it.' : `The nearest is "${nearestName(shown, names)}".`;
+    throw new SheafError('BAD_REQUEST', `The table has no column ${JSON.stringify(shown)}. ${cure}`);
   });
   return [...new Set(places)];
 }
@@ -37,7 +36,7 @@ function placesOf({ columns }: Table, wanted: string | undefined): number[] {
 /** The table that an export asks for. Its columns are settled before its first row is made. */
 export async function rowsToExport(dataset: Dataset, query: ExportQuery): Promise<Rows> {
   const table = await chooseTable(dataset, query);
-  const places = placesOf(table, query.columns);
+  const places = placesOf(table, query.columns, dataset.kind !== 'enrich');
   async function* rows() {
     for await (const [entry, index] of eachEntry(dataset))
       for (const row of table.rowsOf(entry, index)) yield places.map((place) => row[place]);

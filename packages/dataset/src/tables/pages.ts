@@ -1,4 +1,4 @@
-import type { Document } from '@sheaf/contract';
+import { type Document, jsonOf } from '@sheaf/contract';
 import type { ScalarKind } from '../types/column-type.ts';
 import { isDocument, type Table } from './table.ts';
 
@@ -20,7 +20,7 @@ const COLUMNS: [name: string, kind: ScalarKind, read: (document: Document, index
   ['markdown', 'text', ({ markdown }) => markdown],
   ['summary', 'text', ({ summary }) => summary],
   ['answer', 'text', ({ answer }) => answer],
-  ['json', 'json', ({ json, extract }) => json ?? extract],
+  ['json', 'json', jsonOf],
   ['warning', 'text', ({ warning }) => warning],
   ['metadata', 'json', ({ metadata }) => metadata],
 ];

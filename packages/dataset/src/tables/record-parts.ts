@@ -1,4 +1,4 @@
-import { type Dataset, type Document, type EnrichedRow, isRecord } from '@sheaf/contract';
+import { type Dataset, type Document, type EnrichedRow, isRecord, jsonOf } from '@sheaf/contract';
 import { type Entry, isDocument } from './table.ts';
 
 /** What one record is made of. */
@@ -9,13 +9,10 @@ export interface RecordParts {
 }
 
 /** The pages of an extract job may each hold a part of its result. */
-function extractedValue({ json, extract, extraction, metadata }: Document, kind: Dataset['kind']): unknown {
-  if (kind !== 'extract') return json ?? extract;
-  return metadata.statusCode < 400 ? (json ?? extract ?? extraction?.partial) : undefined;
+function extractedValue(document: Document, kind: Dataset['kind']): unknown {
+  if (kind !== 'extract') return jsonOf(document);
+  return document.metadata.statusCode < 400 ? (jsonOf(document) ?? document.extraction?.partial) : undefined;
 }
-
-export const isEnrichedByChunk = ({ enrich, chunks }: Document): boolean =>
-  enrich !== undefined && enrich.rows.length === chunks?.length;
 
 /** A value of the whole page goes into each of the page's records. Items and chunks have a record each. */
 export function recordPartsOf(entry: Entry, kind: Dataset['kind']): RecordParts[] {
@@ -27,7 +24,8 @@ export function recordPartsOf(entry: Entry, kind: Dataset['kind']): RecordParts[
   const rows = entry.enrich?.rows ?? [];
   const [enriched] = rows;
   if (!enriched) return items;
-  if (!isEnrichedByChunk(entry)) return items.length ? items.map((item) => ({ ...item, enriched })) : [{ enriched }];
+  if (entry.enrich?.per !== 'chunk')
+    return items.length ? items.map((item) => ({ ...item, enriched })) : [{ enriched }];
   const chunks = rows.map((row) => ({ enriched: row, chunk: row.index }));
   return Array.isArray(value) ? [...items, ...chunks] : chunks.map((chunk) => ({ ...items[0], ...chunk }));
 }

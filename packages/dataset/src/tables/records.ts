@@ -32,6 +32,8 @@ const valuesOf = (parts: RecordParts, origin: Origin) =>
 export class RecordSurvey {
   /** How many records were seen. */
   count = 0;
+  /** Those that no filter dropped. */
+  kept = 0;
   readonly #kind: Dataset['kind'];
   readonly #types = { extracted: new Map<string, ObservedType>(), enriched: new Map<string, ObservedType>() };
   #overflows = false;
@@ -49,7 +51,7 @@ export class RecordSurvey {
       this.#overflows = true;
       return undefined;
     }
-    const vector = column?.embedding && { kind: 'vector' as const, dimensions: column.embedding.dimensions };
+    const vector = column?.embedding && { kind: 'vector' as const, ...column.embedding };
     return types.set(name, new ObservedType(vector ?? typeOfSchema(column?.schema))).get(name);
   }
 
@@ -58,6 +60,7 @@ export class RecordSurvey {
       for (const column of entry.enrich?.columns ?? []) this.#typeFor('enriched', column.name, column);
     for (const parts of recordPartsOf(entry, this.#kind)) {
       this.count++;
+      if (parts.enriched?.kept !== false) this.kept++;
       for (const origin of ORIGINS)
         for (const [name, value] of Object.entries(valuesOf(parts, origin))) this.#typeFor(origin, name)?.add(value);
     }
@@ -71,7 +74,7 @@ export class RecordSurvey {
   }
 
   /** Holds the entries that were added, and no others. */
-  table(onlyKept = false): Table {
+  table(onlyKept = false, withOutcomes = true): Table {
     const keys = this.#kind === 'enrich' ? ROW_KEYS : PAGE_KEYS;
     const fields = ORIGINS.flatMap((origin) =>
       [...this.#types[origin]].map(
@@ -79,15 +82,14 @@ export class RecordSurvey {
       ),
     );
     const other: Source = { name: 'other_fields', type: { kind: 'json' }, read: (parts) => this.#overflowOf(parts) };
-    const sources = [
-      ...keys,
-      ...fields,
-      ...(this.#overflows ? [other] : []),
-      ...(this.#types.enriched.size ? OUTCOMES : []),
-    ];
-    const names = distinctNames(sources.map(({ name }) => name));
+    const values = [...fields, ...(this.#overflows ? [other] : [])];
+    const outcomes = withOutcomes && this.#types.enriched.size ? OUTCOMES : [];
+    const sources = [...keys, ...values, ...outcomes];
+    // The table's own columns keep their names, so that `WHERE kept` never reads a field of that name.
+    const byRight = [...keys, ...outcomes, ...values];
+    const names = new Map(distinctNames(byRight.map(({ name }) => name)).map((name, at) => [byRight[at], name]));
     return {
-      columns: sources.map(({ name, type }, at) => ({ name: names[at] ?? name, type })),
+      columns: sources.map((source) => ({ name: names.get(source) ?? source.name, type: source.type })),
       rowsOf: (entry, index) =>
         recordPartsOf(entry, this.#kind)
           .filter(({ enriched }) => !onlyKept || enriched?.kept !== false)
@@ -96,12 +98,22 @@ export class RecordSurvey {
   }
 }
 
-/** Reads the whole dataset once. `count` is the number of records, kept or not. */
-export async function recordsTable(
-  dataset: Pick<Dataset, 'kind' | 'recordColumns' | 'each'>,
-  onlyKept = false,
-): Promise<Table & { count: number }> {
+type Records = Pick<Dataset, 'kind' | 'recordColumns' | 'each'>;
+
+async function surveyOf(dataset: Records): Promise<RecordSurvey> {
   const survey = new RecordSurvey(dataset);
   for await (const [entry] of eachEntry(dataset)) survey.add(entry);
+  return survey;
+}
+
+/** Reads the whole dataset once. `count` is the number of records, kept or not. */
+export async function recordsTable(dataset: Records, onlyKept = false): Promise<Table & { count: number }> {
+  const survey = await surveyOf(dataset);
   return { ...survey.table(onlyKept), count: survey.count };
+}
+
+/** The records that were kept, as the input of an enrich job, which will have a `kept` and `errors` of its own. */
+export async function recordsToEnrich(dataset: Records): Promise<Table & { count: number }> {
+  const survey = await surveyOf(dataset);
+  return { ...survey.table(true, false), count: survey.kept };
 }

@@ -7,7 +7,7 @@ export type ColumnType =
   | { kind: ScalarKind }
   | { kind: 'list'; item: ColumnType }
   | { kind: 'struct'; fields: TableColumn[] }
-  | { kind: 'vector'; dimensions?: number };
+  | { kind: 'vector'; dimensions?: number; model?: string };
 
 export interface TableColumn {
   name: string;

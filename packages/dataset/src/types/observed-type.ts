@@ -14,13 +14,14 @@ export class ObservedType {
   #kind?: ColumnType['kind'];
   #item?: ObservedType;
   #dimensions?: number;
+  #model?: string;
   readonly #fields = new Map<string, ObservedType>();
 
   constructor(declared?: ColumnType) {
     // A schema that says nothing leaves the type to the values.
     if (!declared || declared.kind === 'json') return;
     this.#kind = declared.kind;
-    if (declared.kind === 'vector') this.#dimensions = declared.dimensions;
+    if (declared.kind === 'vector') [this.#dimensions, this.#model] = [declared.dimensions, declared.model];
     if (declared.kind === 'list') this.#item = new ObservedType(declared.item);
     if (declared.kind === 'struct')
       for (const { name, type } of declared.fields) this.#fields.set(name, new ObservedType(type));
@@ -69,7 +70,7 @@ export class ObservedType {
 
   get type(): ColumnType {
     const kind = this.#kind ?? 'text';
-    if (kind === 'vector') return { kind, dimensions: this.#dimensions };
+    if (kind === 'vector') return { kind, dimensions: this.#dimensions, model: this.#model };
     if (kind === 'list') return { kind, item: this.#item?.type ?? { kind: 'text' } };
     if (kind !== 'struct') return { kind };
     const fields = [...this.#fields].map(([name, { type }]) => ({ name, type }));
