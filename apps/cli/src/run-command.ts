@@ -11,6 +11,27 @@ interface Command {
 }
 
 const COMMANDS: Record<string, Command> = {
+  scrape: {
+    summary: 'print a page as Markdown, or in another format',
+    load: async () => (await import('./commands/scrape.ts')).scrape,
+  },
+  extract: {
+    summary: 'print JSON from a page that fits a schema',
+    load: async () => (await import('./commands/extract.ts')).extract,
+  },
+  crawl: { summary: 'read the pages under an address', load: async () => (await import('./commands/crawl.ts')).crawl },
+  batch: { summary: 'read a list of pages', load: async () => (await import('./commands/batch.ts')).batch },
+  map: { summary: "list a site's addresses", load: async () => (await import('./commands/map.ts')).map },
+  parse: { summary: 'read a file of your own', load: async () => (await import('./commands/parse.ts')).parse },
+  query: { summary: 'run SQL over a job', load: async () => (await import('./commands/query.ts')).query },
+  jobs: {
+    summary: 'list, show, cancel, retry, export or erase jobs',
+    load: async () => (await import('./commands/jobs/index.ts')).jobs,
+  },
+  doctor: {
+    summary: 'check this installation, or a server',
+    load: async () => (await import('./commands/doctor.ts')).doctor,
+  },
   serve: {
     summary: 'run the API and a worker, with a private Redis unless REDIS_URL is set',
     load: async () => (await import('./commands/serve.ts')).serve,
@@ -20,6 +41,10 @@ const COMMANDS: Record<string, Command> = {
     summary: 'run a worker alone, against REDIS_URL',
     load: async () => (await import('./commands/worker.ts')).worker,
   },
+  mcp: {
+    summary: 'serve the tools to an MCP client, over stdin and stdout',
+    load: async () => (await import('./commands/mcp.ts')).mcp,
+  },
   setup: {
     summary: 'find or install Redis and Chromium, and say where they are',
     load: async () => (await import('./commands/setup.ts')).setup,
@@ -27,13 +52,23 @@ const COMMANDS: Record<string, Command> = {
 };
 
 function help(): string {
-  const commands = Object.entries(COMMANDS).map(([name, { summary }]) => `  ${name.padEnd(8)}${summary}`);
+  const commands = Object.entries(COMMANDS).map(([name, { summary }]) => `  ${name.padEnd(9)}${summary}`);
   const flags = Object.values(SETTINGS).map((setting) => {
     const fallback = String(setting.fallback ?? '');
-    return `  --${flagOf(setting).padEnd(17)}${setting.name.padEnd(21)}${setting.meaning}${fallback && ` (${fallback})`}`;
+    return `  --${flagOf(setting).padEnd(22)}${setting.name.padEnd(28)}${setting.meaning}${fallback && ` (${fallback})`}`;
   });
-  const settingsHeading = 'Settings, as a flag, an environment variable or a line in .env:';
-  return ['Usage: sheaf <command> [flags]', '', 'Commands:', ...commands, '', settingsHeading, ...flags].join('\n');
+  return `Usage: sheaf <command> [flags]
+
+Commands:
+${commands.join('\n')}
+
+"sheaf <command> --help" has a command's own flags, and examples.
+
+Settings, as a flag, an environment variable or a line in .env:
+${flags.join('\n')}
+
+Exit codes: 0 done, 1 failed, 2 wrong usage or input, 3 done in part, 4 no server or a wrong key,
+5 no such job, extractor or query, 130 Ctrl-C.`;
 }
 
 function print(text: string): number {

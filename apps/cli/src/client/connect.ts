@@ -8,6 +8,8 @@ import type { Connection } from './connection.ts';
 export interface Endpoint {
   baseUrl: string;
   apiKey?: string;
+  /** It stops when the call ends. */
+  isTemporary?: boolean;
 }
 
 export interface Api extends Endpoint {

@@ -27,7 +27,7 @@ async function start(given: Settings, hasWork: boolean, apiKey: string | undefin
       const running = await worker.startWorker(settings, address, lifetime.log);
       lifetime.onStop(() => running.stop(NO_GRACE_MS));
     }
-    return { baseUrl: api.url, apiKey, close: lifetime.end };
+    return { baseUrl: api.url, apiKey, isTemporary: true, close: lifetime.end };
   } catch (error) {
     await lifetime.end();
     throw error;

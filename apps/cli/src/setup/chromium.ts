@@ -33,7 +33,7 @@ function inPlaywrightCache(): string | undefined {
     .find(isProgram);
 }
 
-const findChromium = () =>
+export const findChromium = () =>
   NAMES.flatMap((name) => findOnPath(name) ?? []).find((path) => !isSnapStub(path)) ??
   inPlaywrightCache() ??
   [launcherOf(DEBIAN_CHROMIUM), ...MAC_APPS].find(isProgram);

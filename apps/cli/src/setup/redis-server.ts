@@ -25,11 +25,13 @@ function commandToRun(): string {
   return 'sudo apt-get install redis-server';
 }
 
+export const findRedisServer = () =>
+  findOnPath('redis-server', 'valkey-server') ?? [launcherOf(DEBIAN_REDIS)].find(isProgram);
+
 /** The path of a Redis server program, installed first if need be. */
 export async function ensureRedisServer(): Promise<string> {
-  const found = findOnPath('redis-server', 'valkey-server') ?? [launcherOf(DEBIAN_REDIS)].find(isProgram);
   try {
-    return found ?? (await install());
+    return findRedisServer() ?? (await install());
   } catch (error) {
     throw new StartError(
       `Redis is missing and could not be installed (${messageOf(error)}); run "${commandToRun()}", or set REDIS_URL.`,
