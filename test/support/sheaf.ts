@@ -4,7 +4,7 @@ import { rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { scratchFolder } from './processes.ts';
 
-const BUILT_BIN = process.env.TEST_SHEAF_BIN ?? fileURLToPath(new URL('../../dist/sheaf.js', import.meta.url));
+export const BUILT_BIN = process.env.TEST_SHEAF_BIN ?? fileURLToPath(new URL('../../dist/sheaf.js', import.meta.url));
 
 /** Runs the built `sheaf` command in a folder of its own, with none of the caller's settings. */
 export function spawnSheaf(args, { env = {}, folder = undefined, bin = BUILT_BIN } = {}) {

@@ -52,12 +52,18 @@ const CLIENT_VARIABLES = ['SHEAF_API_URL', 'SHEAF_API_KEY'];
 export const readEnvironment = (): Variables => ({ ...readDotEnv(), ...process.env });
 
 /** A flag wins over the environment, which wins over `.env`. */
-export function loadSettings(flags: string[], defaults: Variables = {}): Settings {
-  const variables = { ...defaults, ...readEnvironment(), ...readFlags(flags) };
+export function loadSettings(flags: string[], { isClient = false } = {}): Settings {
+  // A command's standard error is for its user, so the log has only faults unless more is asked for.
+  const variables: Variables = {
+    ...(isClient && { SHEAF_LOG_LEVEL: 'error' }),
+    ...readEnvironment(),
+    ...readFlags(flags),
+  };
   const settings = readSettings(variables);
   const keyNames = new Set([...settings.modelAliases.values()].map(({ apiKeyEnv }) => apiKeyEnv));
   // A server with only SHEAF_API_KEY has no keys, and its owner should hear that.
-  for (const name of variables.SHEAF_API_URL || settings.apiKeys.length ? CLIENT_VARIABLES : []) keyNames.add(name);
+  for (const name of isClient || variables.SHEAF_API_URL || settings.apiKeys.length ? CLIENT_VARIABLES : [])
+    keyNames.add(name);
   const others = Object.fromEntries(Object.entries(variables).filter(([name]) => !keyNames.has(name)));
   for (const warning of unknownSettingWarnings(others)) console.error(warning);
   return settings;

@@ -13,7 +13,7 @@ import type { Connection } from './connection.ts';
 const NO_GRACE_MS = 0;
 
 export const embeddedSettings = ({ settingFlags }: Connection): Settings =>
-  loadSettings(settingFlags, { SHEAF_LOG_LEVEL: 'error' });
+  loadSettings(settingFlags, { isClient: true });
 
 async function start(given: Settings, hasWork: boolean, apiKey: string | undefined): Promise<OpenApi> {
   const settings = { ...given, host: '127.0.0.1', port: 0, publicUrl: undefined };

@@ -25,9 +25,9 @@ function jsonItems(text: string): Row[] | undefined {
 
 /** `https://a.example/x,Lamp` on every line may be a table, or addresses that have commas. */
 function refuseAmbiguous(rows: Row[], name: string): void {
+  const lines = rows.map(cellOf).filter(startsAsAddress);
   for (const delimiter of [',', ';', '|']) {
-    const widths = new Set(rows.map((row) => cellOf(row).split(delimiter).length));
-    if (rows.length < 2 || widths.size > 1 || widths.has(1)) continue;
+    if (lines.length < 2 || !lines.every((line) => line.includes(delimiter))) continue;
     throw usageError(
       `Every line of ${name} has a "${delimiter}", and there is no header; give --column 1 if it is a table, or put a line "url" first if it is not.`,
     );
@@ -51,6 +51,7 @@ function plainLines(text: string, name: string): Row[] {
 
 function rejection(row: Row, name: string): string {
   const [cell, place] = [cellOf(row), `Line ${row.line} of ${name}`];
+  if (row.isTooWide) return `${place} has more cells than the header, and is left out. Put its cells in quotes.`;
   if (!cell) return `${place} has no address, and is left out.`;
   const cure = startsAsAddress(cell) && /\s/.test(cell) ? ' Write a space as %20.' : '';
   return `${place} is not an address, and is left out: "${cell.slice(0, QUOTED_CHARACTERS)}".${cure}`;
@@ -62,9 +63,10 @@ export function parseUrlList({ text, isGuess }: DecodedText, name: string, colum
   const list: UrlList = { urls: [], rejects: [] };
   for (const row of rows) {
     if (isGuess && /\P{ASCII}/u.test(cellOf(row))) throw unknownCodePage(name, row.line);
-    if (isAddress(cellOf(row))) list.urls.push(cellOf(row));
+    if (isAddress(cellOf(row)) && !row.isTooWide) list.urls.push(cellOf(row));
     else list.rejects.push(rejection(row, name));
   }
   if (list.urls.length) return list;
-  throw usageError(`${name} has no addresses; give one a line, or a CSV with a column of them.`);
+  const cure = list.rejects[0] ?? 'Give one a line, or a CSV with a column of them.';
+  throw usageError(`${name} has no addresses. ${cure}`);
 }

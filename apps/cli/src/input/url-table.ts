@@ -7,6 +7,8 @@ import { lineAt } from './files.ts';
 export interface Row {
   line: number;
   cells: string[];
+  /** It has more cells than the header, so its address may have been cut at a delimiter. */
+  isTooWide?: boolean;
 }
 
 const DELIMITERS = ['\t', ';', ',', '|', ' '];
@@ -53,15 +55,17 @@ function split(rows: Row[]): { header: string[]; body: Row[] } {
 /** How many rows speak for this delimiter. Addresses hold commas too, so a delimiter in one says nothing by itself. */
 function support(text: string, delimiter: string, isKnownTable: boolean): number {
   const { header, body } = split(parse(text, delimiter, SAMPLED_ROWS).rows);
-  const fits = ({ cells }: Row) => {
-    const [first = '', ...others] = cells;
-    if (!others.length || !cells.some(isAddress)) return false;
-    if (delimiter === ' ') return isKnownTable || (header.length === cells.length && header.some(isLikelyName));
-    if (isKnownTable || header.length === cells.length || (header.length > 1 && header.some(isLikelyName))) return true;
-    return delimiter === '\t' || !isAddress(first) || !others.some(Boolean);
-  };
-  const count = body.filter(fits).length;
-  return count * 2 >= body.length ? count : 0;
+  const isRegular = header.length > 1 && body.every(({ cells }) => cells.length === header.length);
+  const namesAddresses = header.length > 1 && header.some(isLikelyName);
+  const rows = body.filter(({ cells }) => cells.length > 1 && cells.some(isAddress));
+  // Spaces part the words of a title too.
+  if (delimiter === ' ') return isKnownTable || (isRegular && namesAddresses) ? rows.length : 0;
+  if (namesAddresses) return SAMPLED_ROWS + rows.length;
+  const isSure = isKnownTable || delimiter === '\t' || isRegular;
+  const telling = rows.filter(
+    ({ cells: [first = '', ...others] }) => isSure || !isAddress(first) || !others.some(Boolean),
+  );
+  return telling.length * 2 >= body.length ? telling.length : 0;
 }
 
 function delimiterOf(text: string, isKnownTable: boolean): string | undefined {
@@ -105,5 +109,6 @@ export function addressColumn(written: string, name: string, wanted: string | un
   if (openQuoteAt) throw usageError(`A quote on line ${openQuoteAt} of ${name} is never closed; close or remove it.`);
   const { header, body } = split(rows);
   const column = wanted === undefined ? findColumn(header, body, name) : namedColumn(wanted, header, name);
-  return body.map(({ line, cells }) => ({ line, cells: [cells[column] ?? ''] }));
+  const overflows = (cells: string[]) => header.some(isLikelyName) && cells.slice(header.length).some(Boolean);
+  return body.map(({ line, cells }) => ({ line, cells: [cells[column] ?? ''], isTooWide: overflows(cells) }));
 }
