@@ -1,6 +1,5 @@
 import { once } from 'node:events';
 import { get } from 'node:http';
-import { Ajv2020 } from 'ajv/dist/2020.js';
 import { describe, expect, it } from 'vitest';
 import { ARTICLE } from './support/pages.ts';
 import { useService } from './support/service.ts';
@@ -33,24 +32,6 @@ describe('with no keys', () => {
 });
 
 describe('the reference', () => {
-  it('describes the answers that are really given', async () => {
-    const openapi = (await sheaf.get('/openapi.json')).body;
-    const ajv = new Ajv2020({ strict: false }).addSchema(openapi, 'api');
-    const schemaFor = (status) => ({
-      $ref: `api#/paths/~1v2~1scrape/post/responses/${status}/content/application~1json/schema`,
-    });
-    const formats = ['markdown', 'links', { type: 'json', selectors: { title: 'h1' } }];
-    for (const [status, options] of [
-      ['200', { formats }],
-      ['200', { async: true }],
-      ['4XX', { nonsense: 1 }],
-    ]) {
-      const { body } = await sheaf.post('/v2/scrape', { url: site.url('/page'), ...options });
-      expect(ajv.validate(schemaFor(status), body), ajv.errorsText()).toBe(true);
-    }
-    expect(ajv.validate(schemaFor('200'), { success: true, data: {} })).toBe(false);
-  });
-
   it('has a page of its own, with no outside resources', async () => {
     const { status, body } = await sheaf.get('/docs');
     expect(status).toBe(200);

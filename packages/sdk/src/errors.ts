@@ -29,5 +29,5 @@ export class SheafError extends Error {
   }
 }
 
-export const unexpectedAnswer = (what: string, facts?: Facts) =>
+export const unexpectedAnswer = (what: string, facts?: Facts): SheafError =>
   new SheafError('UNEXPECTED_ANSWER', `${what} Check baseUrl, and any proxy in between.`, facts);

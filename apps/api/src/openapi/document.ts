@@ -73,7 +73,7 @@ const jobEvent = {
 /** Turns the routes' schemas, written out in full at every use, into the published document. */
 export function finishDocument<Document extends object>(draft: Document): Document {
   // The draft shares objects with the schemas that validate requests.
-  const document: Document = JSON.parse(JSON.stringify(draft));
+  const document = structuredClone(draft);
   const paths = nodesIn(Object.values(nodeAt(document, 'paths') ?? {}));
   const operations = paths.flatMap((path) => nodesIn(Object.values(path)));
   for (const operation of operations) completeOperation(operation);

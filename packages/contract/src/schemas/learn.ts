@@ -46,7 +46,8 @@ export const LearnAnswer = Type.Object(
     data: Type.Object({
       selectors: extractorProperties.selectors,
       version: Type.Integer(),
-      fields: MapOf(FieldReport),
+      // Directly under a map, @fastify/swagger would take the property `examples` for the keyword, and drop it.
+      fields: MapOf(Type.Intersect([FieldReport])),
       usage: Usage,
     }),
   },

@@ -47,5 +47,6 @@ const MapLink = Type.Object({ url: Type.String(), title: Text(), description: Te
 export type MapLink = Static<typeof MapLink>;
 
 const answerProperties = { success: Type.Literal(true), id: Type.String(), warning: Text() };
-export const MapAnswer = Type.Object({ ...answerProperties, links: Type.Array(MapLink) });
-export const MapAnswerV1 = Type.Object({ ...answerProperties, links: Type.Array(Type.String()) });
+const described = { description: "The site's addresses." };
+export const MapAnswer = Type.Object({ ...answerProperties, links: Type.Array(MapLink) }, described);
+export const MapAnswerV1 = Type.Object({ ...answerProperties, links: Type.Array(Type.String()) }, described);

@@ -90,8 +90,11 @@ export type SearchResult = Static<typeof SearchResult>;
 
 const Results = Type.Array(SearchResult);
 const answerProperties = { success: Type.Literal(true), id: Type.String(), warning: Text() };
-export const SearchAnswer = Type.Object({
-  ...answerProperties,
-  data: Type.Partial(Type.Object({ web: Results, news: Results, images: Results })),
-});
-export const SearchAnswerV1 = Type.Object({ ...answerProperties, data: Results });
+export const SearchAnswer = Type.Object(
+  {
+    ...answerProperties,
+    data: Type.Partial(Type.Object({ web: Results, news: Results, images: Results })),
+  },
+  { description: 'The results, by source.' },
+);
+export const SearchAnswerV1 = Type.Object({ ...answerProperties, data: Results }, { description: 'The results.' });

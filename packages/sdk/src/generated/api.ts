@@ -4447,6 +4447,7 @@ export interface components {
                         learned: boolean;
                         /** @description How many of the examples its selector reproduces. */
                         reproduced: number;
+                        examples: number;
                         /** @description What stood in the way. */
                         message?: string;
                     };
@@ -6685,7 +6686,7 @@ export interface operations {
             };
         };
         responses: {
-            /** @description Default Response */
+            /** @description The site's addresses. */
             200: {
                 headers: {
                     [name: string]: unknown;
@@ -6720,7 +6721,7 @@ export interface operations {
             };
         };
         responses: {
-            /** @description Default Response */
+            /** @description The site's addresses. */
             200: {
                 headers: {
                     [name: string]: unknown;
@@ -6755,7 +6756,7 @@ export interface operations {
             };
         };
         responses: {
-            /** @description Default Response */
+            /** @description The results, by source. */
             200: {
                 headers: {
                     [name: string]: unknown;
@@ -6790,7 +6791,7 @@ export interface operations {
             };
         };
         responses: {
-            /** @description Default Response */
+            /** @description The results. */
             200: {
                 headers: {
                     [name: string]: unknown;

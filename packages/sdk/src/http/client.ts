@@ -1,7 +1,7 @@
 import createClient, { type Client } from 'openapi-fetch';
 import { SheafError, unexpectedAnswer } from '../errors.ts';
 import type { paths } from '../generated/api.ts';
-import type { KeyedCallOptions, Schemas } from '../types.ts';
+import type { CallOptions, KeyedCallOptions, Schemas } from '../types.ts';
 import { type Fetch, retryAfterMsOf, withRetries } from './retries.ts';
 
 export type Api = Client<paths>;
@@ -56,12 +56,17 @@ export async function unwrap<Data>(call: Promise<Outcome<Data>>): Promise<Data> 
   const outcome = await call.catch((cause: unknown) => {
     throw cause instanceof SyntaxError ? unexpectedAnswer('The answer is not JSON.', { cause }) : cause;
   });
-  if (outcome.data === undefined) throw errorOf(outcome);
+  if (outcome.data === undefined || outcome.data === null) throw errorOf(outcome);
   return outcome.data;
 }
 
+type KeyedCall<Body> = CallOptions & {
+  body: Omit<Body, keyof KeyedCallOptions>;
+  params: { header: { 'Idempotency-Key'?: string } };
+};
+
 /** Parts a call's own options from those that are sent as its body. */
-export function keyedCall<Body extends KeyedCallOptions>({ signal, idempotencyKey, ...body }: Body) {
+export function keyedCall<Body extends KeyedCallOptions>({ signal, idempotencyKey, ...body }: Body): KeyedCall<Body> {
   return { body, signal, params: { header: { 'Idempotency-Key': idempotencyKey } } };
 }
 

@@ -8,7 +8,7 @@ import type { JobEvent } from '../types.ts';
 const ENDINGS = ['completed', 'cancelled', 'failed', 'erased'];
 const NAMES = ['started', 'page', 'pageError', ...ENDINGS];
 
-export const isEnding = ({ event }: JobEvent) => ENDINGS.includes(event);
+export const isEnding = ({ event }: JobEvent): boolean => ENDINGS.includes(event);
 
 const isJobEvent = (value: unknown): value is JobEvent =>
   isRecord(value) && NAMES.includes(String(value.event)) && isRecord(value.data);

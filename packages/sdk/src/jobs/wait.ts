@@ -19,7 +19,10 @@ interface Watched {
 }
 
 /** Events say when to look. It also looks without them, since a proxy may refuse a stream or hold it back. */
-export async function waitFor(job: Watched, { onProgress, pollMs = DEFAULT_POLL_MS, signal }: WaitOptions) {
+export async function waitFor(
+  job: Watched,
+  { onProgress, pollMs = DEFAULT_POLL_MS, signal }: WaitOptions,
+): Promise<JobSummary> {
   const over = new AbortController();
   let news = new AbortController();
   let reported = '';
