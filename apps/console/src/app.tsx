@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useState } from 'preact/hooks';
-import { Connection, connect } from './connection/connection.ts';
+import { Connection, connect, isRefusal } from './connection/connection.ts';
 import { listExtractors } from './connection/extractors.ts';
 import { keepKey, keptKey } from './connection/kept-key.ts';
 import { KeyForm } from './connection/key-form.tsx';
@@ -7,6 +7,7 @@ import { JobView } from './jobs/job-view.tsx';
 import { JobsView } from './jobs/jobs-view.tsx';
 import { Playground } from './playground/playground.tsx';
 import { JOBS_LINK, PLAYGROUND_LINK, useRoute } from './route.ts';
+import { Failure } from './ui/failure.tsx';
 import { useLoad } from './ui/hooks.ts';
 
 export function App() {
@@ -24,7 +25,7 @@ export function App() {
   function changeKey(next: string | undefined) {
     keepKey(next);
     setKey(next);
-    setNeedsKey(!next);
+    setNeedsKey(false);
   }
 
   const hasAnswered = extractors.value !== undefined || extractors.error !== undefined;
@@ -54,10 +55,11 @@ export function App() {
           )}
         </div>
       </header>
-      <main>
+      <main class="stack">
         {needsKey && <KeyForm onAccepted={changeKey} />}
         {!needsKey && hasAnswered && (
           <>
+            {!isRefusal(extractors.error) && <Failure error={extractors.error} />}
             {/* Hidden and not removed, so that a look at the jobs loses no work. */}
             <div hidden={inJobs}>
               <Playground extractors={extractors.value ?? []} onSaved={extractors.reload} />

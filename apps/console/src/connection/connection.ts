@@ -1,4 +1,4 @@
-import { Sheaf } from '@sheaf/sdk';
+import { Sheaf, SheafError } from '@sheaf/sdk';
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 
@@ -15,6 +15,8 @@ export function connect(apiKey: string | undefined, onRefused = () => {}) {
   const sheaf = new Sheaf({ baseUrl: BASE_URL, apiKey, fetch: watchedFetch, maxRetries: 0 });
   return { sheaf, baseUrl: BASE_URL, hasKey: apiKey !== undefined };
 }
+
+export const isRefusal = (error: unknown) => error instanceof SheafError && error.code === 'UNAUTHORIZED';
 
 export const Connection = createContext(connect(undefined));
 

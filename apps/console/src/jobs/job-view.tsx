@@ -8,7 +8,7 @@ import { Deliveries } from './deliveries.tsx';
 import { Export } from './export.tsx';
 import { Failures } from './failures.tsx';
 import { firstQueryOf, Sql } from './sql.tsx';
-import { Figures, hasManyPages, isRunning, Progress, Status } from './summary.tsx';
+import { Figures, hasManyPages, isRunning, Progress, Status, shortId } from './summary.tsx';
 
 const PARTS = ['Failures', 'Deliveries', 'SQL', 'Export'] as const;
 
@@ -20,7 +20,11 @@ export function JobView({ id }: { id: string }) {
   const [sql, setSql] = useState<string>();
   const { value: summary, error, reload } = useLoad(() => job.summary(), [job], isRunning);
   const steering = useAction();
-  const steer = (step: () => Promise<unknown>) => steering.run(() => step().finally(reload));
+  function steer(step: () => Promise<unknown>) {
+    // The button goes away once it has done its work.
+    heading.current?.focus();
+    void steering.run(() => step().finally(reload));
+  }
   const canSteer = summary && hasManyPages(summary);
 
   return (
@@ -31,7 +35,7 @@ export function JobView({ id }: { id: string }) {
             All jobs
           </a>
           <h1 ref={heading} tabIndex={-1}>
-            {summary?.url ?? (summary ? `${summary.kind} job` : 'Job')}
+            {summary?.url ?? `Job ${shortId(id)}`}
           </h1>
           <p class="soft">
             <span role="status">{summary && <Status job={summary} />}</span> {summary?.kind} <code>{id}</code>

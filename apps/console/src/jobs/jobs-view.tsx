@@ -9,15 +9,13 @@ import { useHeadingFocus, useLoad } from '../ui/hooks.ts';
 import { PAGE_ROWS, Pager } from '../ui/pager.tsx';
 import { Table } from '../ui/table.tsx';
 import { StartForm } from './start-form.tsx';
-import { Progress, Status } from './summary.tsx';
+import { Progress, Status, shortId } from './summary.tsx';
 
 const HEADERS = ['Job', 'Status', 'Done', 'Address', 'Failed', 'Cost', 'Started'];
-// The first group of a UUID tells jobs apart at a glance.
-const SHORT_ID = 8;
 
 const cellsOf = (job: JobSummary) => [
   <a key={job.id} href={jobLink(job.id)}>
-    {job.kind} <code>{job.id.slice(0, SHORT_ID)}</code>
+    {job.kind} <code>{shortId(job.id)}</code>
   </a>,
   <Status key="status" job={job} />,
   <div key="progress">

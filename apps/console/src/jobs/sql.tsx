@@ -9,6 +9,8 @@ import { Table } from '../ui/table.tsx';
 export const firstQueryOf = ({ kind }: JobSummary) =>
   kind === 'enrich' ? 'SELECT * FROM records' : 'SELECT page, url, status_code, title\nFROM pages\nORDER BY page';
 
+const cellOf = (value: unknown) => (value === null ? <i class="soft">null</i> : textOf(value));
+
 function TableList({ summary: { id, status } }: { summary: JobSummary }) {
   const { sheaf } = useConnection();
   // Without profiles no table is loaded, so this is quick for a job of any size.
@@ -71,7 +73,7 @@ export function Sql({ summary, sql, onChange }: Props) {
               label="Rows"
               headers={names}
               rows={answer.rows}
-              cells={(row) => names.map((name) => textOf(row[name]))}
+              cells={(row) => names.map((name) => cellOf(row[name]))}
             />
           </div>
         )}

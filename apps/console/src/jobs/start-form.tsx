@@ -2,7 +2,7 @@ import type { ScrapeOptions } from '@sheaf/sdk';
 import { useState } from 'preact/hooks';
 import { useConnection } from '../connection/connection.ts';
 import type { Extractor } from '../connection/extractors.ts';
-import { extractionOf, extractorOptions, NO_EXTRACTION } from '../playground/extraction-choice.ts';
+import { extractorOptions, jsonFormatOf, NO_EXTRACTION } from '../playground/extraction-choice.ts';
 import { jobLink } from '../route.ts';
 import { Failure } from '../ui/failure.tsx';
 import { Form, Input, Select, Submit } from '../ui/form.tsx';
@@ -24,8 +24,8 @@ export function StartForm({ extractors }: { extractors: Extractor[] }) {
   const starting = useAction();
 
   async function start() {
-    const { formats } = extractionOf({ choice, schemaText: '' }, extractors);
-    const scrapeOptions = { formats: ['markdown', ...formats] } satisfies ScrapeOptions;
+    const json = jsonFormatOf({ choice, schemaText: '' });
+    const scrapeOptions = { formats: ['markdown', ...(json ? [json] : [])] } satisfies ScrapeOptions;
     const webhook = hook.trim() || undefined;
     const urls = list
       .split('\n')

@@ -6,6 +6,9 @@ export const isRunning = ({ status }: JobSummary) => status === 'scraping';
 
 export const hasManyPages = ({ kind }: JobSummary) => kind !== 'scrape' && kind !== 'parse';
 
+/** The first group of a UUID tells jobs apart at a glance. */
+export const shortId = (id: string) => id.split('-', 1).join('');
+
 export const Status = ({ job }: { job: JobSummary }) => <Badge text={isRunning(job) ? 'running' : job.status} />;
 
 export function Progress({ job: { counts } }: { job: JobSummary }) {

@@ -63,7 +63,7 @@ export function DocumentPanel({ reading: { page, source, options }, view, onView
   const text = useMemo(() => (isText ? write() : ''), [page, view]);
   return (
     <div class="card">
-      <Tabs label="Result" names={VIEWS} selected={view} onSelect={onView} aside={<CopyButton text={write} />}>
+      <Tabs label="View" names={VIEWS} selected={view} onSelect={onView} aside={<CopyButton text={write} />}>
         {view === 'Tree' && <TreeView tree={page.tree} />}
         {view === 'Tables' && <Tables tables={page.tables} />}
         {isText && !text && <p class="empty">No text was found in this document.</p>}

@@ -1,5 +1,6 @@
+import type { Schemas } from '@sheaf/sdk';
 import type { Extractor } from '../connection/extractors.ts';
-import { isObject, type JsonObject, parseJson } from './json.ts';
+import { isObject, parseJson } from './json.ts';
 
 // No extractor's name can be either of these.
 export const NO_EXTRACTION = '';
@@ -14,15 +15,11 @@ export interface ExtractionDraft {
 export const extractorOptions = (extractors: Extractor[]) =>
   extractors.map(({ name, builtIn }) => [name, `${name} (${builtIn ? 'built in' : 'saved'})`] as const);
 
-/** The `json` format that the form asks for, if any, and the schema that its answer will follow. */
-export function extractionOf({ choice, schemaText }: ExtractionDraft, extractors: Extractor[]) {
-  if (choice === NO_EXTRACTION) return { formats: [], schema: undefined };
-  if (choice !== OWN_SCHEMA) {
-    const schema: JsonObject = extractors.find(({ name }) => name === choice)?.schema ?? {};
-    return { formats: [{ type: 'json', extractor: choice } as const], schema };
-  }
+/** The `json` format that the form asks for, if any. */
+export function jsonFormatOf({ choice, schemaText }: ExtractionDraft): Schemas['JsonFormat'] | undefined {
+  if (choice === NO_EXTRACTION) return undefined;
+  if (choice !== OWN_SCHEMA) return { type: 'json', extractor: choice };
   const schema = parseJson(schemaText, 'The schema');
-  if (!isObject(schema))
-    throw new Error('The schema must be a JSON object, such as {"type": "object", "properties": {…}}.');
-  return { formats: [{ type: 'json', schema } as const], schema };
+  if (isObject(schema)) return { type: 'json', schema };
+  throw new Error('The schema must be a JSON object, such as {"type": "object", "properties": {…}}.');
 }

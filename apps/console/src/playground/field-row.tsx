@@ -9,7 +9,7 @@ const METHODS: Record<Evidence['method'], string> = {
   structuredData: 'the page’s markup',
   label: 'the text beside a label',
   content: 'the page’s text',
-  learned: 'a learned selector',
+  learned: 'a selector that Sheaf worked out',
   model: 'a language model',
 };
 
@@ -18,7 +18,7 @@ function EvidenceList({ evidence: { method, quote, selector, start, grounded } }
     <dl>
       <dt>Method</dt>
       <dd>
-        <code>{method}</code>, {METHODS[method]}
+        <code>{method}</code> <span class="soft">from {METHODS[method]}</span>
       </dd>
       <dt>Quote</dt>
       <dd>

@@ -1,14 +1,13 @@
-import type { ScrapeOptions } from '@sheaf/sdk';
 import { useCallback, useState } from 'preact/hooks';
 import { useConnection } from '../connection/connection.ts';
 import type { Extractor } from '../connection/extractors.ts';
 import { JOBS_LINK, PLAYGROUND_LINK } from '../route.ts';
 import { Failure } from '../ui/failure.tsx';
 import { useAction } from '../ui/hooks.ts';
-import { extractionOf, NO_EXTRACTION, OWN_SCHEMA } from './extraction-choice.ts';
+import { jsonFormatOf, NO_EXTRACTION, OWN_SCHEMA } from './extraction-choice.ts';
 import { Introduction } from './introduction.tsx';
 import { createLessons } from './lessons.ts';
-import { type Reading, read, summaryOf } from './reading.ts';
+import { type Reading, summaryOf, takeReading } from './reading.ts';
 import { type Draft, RequestForm } from './request-form.tsx';
 import { Result } from './result.tsx';
 import { SAMPLE_HTML, SAMPLE_SCHEMA } from './sample.ts';
@@ -34,14 +33,7 @@ export function Playground({ extractors, onSaved }: { extractors: Extractor[]; o
   function runWith(part: Partial<Draft>) {
     change(part);
     const asked = { ...draft, ...part };
-    void run(async () => {
-      const source = sourceOf(asked);
-      const { formats, schema } = extractionOf(asked, extractors);
-      const options: ScrapeOptions = { formats: ['markdown', 'tree', 'tables', ...formats] };
-      const started = performance.now();
-      const page = await read(sheaf, source, options);
-      return { source, options, schema, page, ms: performance.now() - started };
-    });
+    void run(() => takeReading(sheaf, sourceOf(asked), jsonFormatOf(asked)));
   }
 
   function choose(name: string) {
@@ -56,7 +48,7 @@ export function Playground({ extractors, onSaved }: { extractors: Extractor[]; o
           <h1>Playground</h1>
           <p class="soft">Turn a page or a file into Markdown and JSON, with the evidence for every value.</p>
         </div>
-        <button type="button" onClick={() => runWith(SAMPLE)}>
+        <button type="button" class="inviting" onClick={() => runWith(SAMPLE)}>
           Try the sample
         </button>
       </div>

@@ -1,4 +1,4 @@
-import { useMemo, useState } from 'preact/hooks';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { DocumentPanel, type View } from './document-panel.tsx';
 import { FieldsPanel } from './fields-panel.tsx';
 import type { Reading } from './reading.ts';
@@ -13,18 +13,25 @@ export function Result({ reading, saving }: { reading: Reading; saving: Saving }
     return start === undefined || end === undefined ? undefined : { start, end };
   }, [extraction, selected]);
 
+  const box = useRef<HTMLElement>(null);
+  useEffect(() => {
+    // The button that asked for this result may have gone with the last one.
+    if (document.activeElement === document.body) box.current?.focus({ preventScroll: true });
+    box.current?.scrollIntoView({ block: 'nearest' });
+  }, []);
+
   function select(pointer: string | undefined) {
     setSelected(pointer);
     if (pointer !== undefined) setView('Markdown');
   }
 
   return (
-    <>
+    <section class="stack result" aria-label="Result" tabIndex={-1} ref={box}>
       {warning && <p class="notice">{warning}</p>}
       <div class={extraction ? 'columns' : 'stack'}>
         <DocumentPanel reading={reading} view={view} onView={setView} marked={marked} />
         {extraction && <FieldsPanel {...{ reading, extraction, selected, saving }} onSelect={select} />}
       </div>
-    </>
+    </section>
   );
 }

@@ -31,6 +31,9 @@ function compact(value: unknown, indent = ''): string {
   return `${open}\n${lines.join(',\n')}\n${indent}${close}`;
 }
 
+/** In JavaScript, unlike JSON, a plain key of this name sets the prototype. */
+const literal = (value: object) => compact(value).replace(/(?<=[{, ])"__proto__":/g, '["__proto__"]:');
+
 const fileNameOf = (source: Source) => (source.kind === 'file' ? source.file.name : PASTED_FILE);
 
 /** The key is never written out: both snippets read it from the environment. */
@@ -58,7 +61,7 @@ export function sdkCodeOf({ baseUrl, hasKey, source, options }: Call): string {
     '',
     `const sheaf = new Sheaf({ baseUrl: ${JSON.stringify(baseUrl)}${hasKey ? ', apiKey: process.env.SHEAF_API_KEY' : ''} });`,
     ...(isUrl ? [] : [`const file = new File([await readFile(${name})], ${name});`]),
-    `const page = await sheaf.${isUrl ? `scrape(${JSON.stringify(source.url)}` : 'parse(file'}, ${compact(options)});`,
+    `const page = await sheaf.${isUrl ? `scrape(${JSON.stringify(source.url)}` : 'parse(file'}, ${literal(options)});`,
     'console.log(page.json ?? page.markdown);',
   ].join('\n');
 }

@@ -1,4 +1,5 @@
 import type { TargetedClipboardEvent } from 'preact';
+import { useRef } from 'preact/hooks';
 import { Input } from '../ui/form.tsx';
 import { counted } from '../ui/format.ts';
 import type { SourceDraft } from './source.ts';
@@ -12,12 +13,15 @@ interface Props {
 }
 
 export function SourceInput({ draft: { tab, url, html, file }, onChange }: Props) {
+  const picker = useRef<HTMLInputElement>(null);
+
   function attachLongPaste(event: TargetedClipboardEvent<HTMLElement>) {
     const text = event.clipboardData?.getData('text/plain') ?? '';
     if (text.length <= MOST_PASTED_CHARACTERS) return;
     event.preventDefault();
     // The byte-order mark outranks any charset that the text names.
     onChange({ tab: 'File', file: new File(['\uFEFF', text], 'pasted.html', { type: 'text/html' }) });
+    requestAnimationFrame(() => picker.current?.focus());
   }
 
   if (tab === 'URL') {
@@ -43,6 +47,7 @@ export function SourceInput({ draft: { tab, url, html, file }, onChange }: Props
       <strong>{file?.name ?? 'Drop a file here, or choose one'}</strong>
       {file ? counted(file.size, 'byte') : 'HTML, PDF, DOCX, CSV, Markdown, feeds or subtitles'}
       <input
+        ref={picker}
         type="file"
         class="unseen"
         onChange={(event) => onChange({ file: event.currentTarget.files?.[0] ?? file })}

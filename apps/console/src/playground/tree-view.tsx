@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 import { clip, counted } from '../ui/format.ts';
-import { Paged } from '../ui/pager.tsx';
+import { PAGE_ROWS, Paged } from '../ui/pager.tsx';
 import { Scroller } from '../ui/scroller.tsx';
 import { own } from './json.ts';
 
@@ -28,7 +28,7 @@ function summaryOf(node: unknown): string {
 
 function Branch({ node, room }: { node: unknown; room: number }) {
   const children = [...listAt(node, 'children'), ...listAt(node, 'items')];
-  const [isOpen, setOpen] = useState(children.length <= room || own(node, 'type') === 'document');
+  const [isOpen, setOpen] = useState(Math.min(children.length, PAGE_ROWS) <= room);
   const title = (
     <>
       <b>{[own(node, 'type') ?? 'item', own(node, 'level') ?? own(node, 'language')].join(' ').trim()}</b>{' '}
