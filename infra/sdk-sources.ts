@@ -13,11 +13,7 @@ const HEAD = `// biome-ignore-all format: generated
 export async function lintFaults(document: string): Promise<string[]> {
   const config = await createConfig({
     extends: ['recommended-strict'],
-    rules: {
-      // `/v2/crawl/{id}/errors` and the like are Firecrawl's, and the router prefers a fixed segment to an id.
-      'no-ambiguous-paths': 'off',
-      'no-invalid-parameter-examples': 'error',
-    },
+    rules: { 'no-invalid-parameter-examples': 'error' },
   });
   const problems = await lintFromString({ source: document, absoluteRef: '/openapi.json', config });
   return problems.map(({ ruleId, message, location }) => `${location[0]?.pointer}: ${message} (${ruleId})`);

@@ -21,8 +21,8 @@ const { sheaf, site } = useService(
   { OPENAI_BASE_URL: model.baseUrl, SHEAF_MODEL: 'scripted', SHEAF_SEARXNG_URL: searxng.url('/') },
 );
 
-let document;
-let operations;
+let document = {};
+let operations = [];
 const ajv = addFormats(new Ajv2020({ strict: false, validateSchema: false, inlineRefs: false }));
 
 /** An answer may not have a key that its schema leaves out, though clients must allow for new ones. */

@@ -8,9 +8,9 @@ const stream = (text) => (response) => response.writeHead(200, { 'content-type':
 const NEVER_MS = 3_600_000;
 
 it('learns of the end by its event, and closes the stream', async () => {
-  let closed;
+  const closings = [];
   const events = (response) => {
-    closed = once(response, 'close');
+    closings.push(once(response, 'close'));
     stream(': open\n\nid: 2\nevent: completed\ndata: {}\n\n')(response);
   };
   const { sheaf } = await scripted({
@@ -18,7 +18,7 @@ it('learns of the end by its event, and closes the stream', async () => {
     '/v2/jobs/7/events': [events],
   });
   expect((await sheaf.job('7').wait({ pollMs: NEVER_MS })).status).toBe('completed');
-  await closed;
+  expect(await Promise.all(closings)).toHaveLength(1);
 });
 
 it.each([

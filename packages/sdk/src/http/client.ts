@@ -1,7 +1,7 @@
 import createClient, { type Client } from 'openapi-fetch';
 import { SheafError, unexpectedAnswer } from '../errors.ts';
 import type { paths } from '../generated/api.ts';
-import type { CallOptions, KeyedCallOptions, Schemas } from '../types.ts';
+import type { KeyedCallOptions, Schemas } from '../types.ts';
 import { type Fetch, retryAfterMsOf, withRetries } from './retries.ts';
 
 export type Api = Client<paths>;
@@ -60,7 +60,8 @@ export async function unwrap<Data>(call: Promise<Outcome<Data>>): Promise<Data> 
   return outcome.data;
 }
 
-type KeyedCall<Body> = CallOptions & {
+type KeyedCall<Body> = {
+  signal: AbortSignal | undefined;
   body: Omit<Body, keyof KeyedCallOptions>;
   params: { header: { 'Idempotency-Key'?: string } };
 };
