@@ -64,7 +64,7 @@ it('takes a newcomer from the sample to a learned extractor by keyboard, and use
   expect(await hasFocus(tab('JSON'))).toBe(true);
 
   await press(field('material'));
-  await shows(page.locator('mark'), /^Oiled ash and linen$/);
+  await shows(region('Markdown text').locator('mark'), /^Oiled ash and linen$/);
   await shows(region('Fields'), /grounded\s+Method\s+label /);
   await shows(field('warrantyYears'), 'not found');
   await press(field('warrantyYears'));
@@ -115,6 +115,7 @@ it('shows a hostile page as text, on a narrow dark screen, and says how to cure 
   await button('Run').click();
   await field('title').click();
   await shows(field('title'), MARKUP);
+  await region('Fields').locator('mark').waitFor();
 
   for (const view of ['Markdown', 'Tree', 'Tables', 'JSON', 'curl', 'SDK']) {
     await tab(view).click();
@@ -143,8 +144,11 @@ it('draws only a part of a very large document, and turns to evidence at its end
   await page.getByLabel('Extract', { exact: true }).selectOption('My schema');
   await button('Run').click();
   await field('material').click();
-  await shows(page.locator('mark'), /^Last straw$/);
-  const [mark, frame] = [await page.locator('mark').boundingBox(), await region('Markdown text').boundingBox()];
+  await shows(region('Markdown text').locator('mark'), /^Last straw$/);
+  const [mark, frame] = [
+    await region('Markdown text').locator('mark').boundingBox(),
+    await region('Markdown text').boundingBox(),
+  ];
   expect(mark.y > frame.y && mark.y < frame.y + frame.height).toBe(true);
   for (const view of ['JSON', 'Tree', 'Tables']) {
     await tab(view).click();

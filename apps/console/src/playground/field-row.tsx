@@ -1,7 +1,8 @@
 import type { Evidence } from '@sheaf/sdk';
+import { useEffect, useRef } from 'preact/hooks';
 import { Badge } from '../ui/badge.tsx';
 import { Input } from '../ui/form.tsx';
-import { clip, textOf } from '../ui/format.ts';
+import { boundary, clip, textOf } from '../ui/format.ts';
 import type { Field } from './fields.ts';
 
 const METHODS: Record<Evidence['method'], string> = {
@@ -38,8 +39,24 @@ function EvidenceList({ evidence: { method, quote, selector, start, grounded } }
   );
 }
 
+// About a line of a phone's screen.
+const CONTEXT_CHARACTERS = 40;
+
+/** Shown on a narrow screen, where the text is not beside the fields. */
+function Excerpt({ markdown, evidence: { start, end } }: { markdown: string; evidence: Evidence }) {
+  if (start === undefined || end === undefined) return null;
+  return (
+    <p class="excerpt">
+      …{markdown.slice(boundary(markdown, Math.max(0, start - CONTEXT_CHARACTERS)), start)}
+      <mark>{clip(markdown.slice(start, end))}</mark>
+      {markdown.slice(end, boundary(markdown, end + CONTEXT_CHARACTERS))}…
+    </p>
+  );
+}
+
 interface Props {
   field: Field;
+  markdown: string;
   evidence?: Evidence;
   correction?: string;
   isOpen: boolean;
@@ -47,12 +64,16 @@ interface Props {
   onCorrect: (text: string | undefined) => void;
 }
 
-export function FieldRow({ field, evidence, correction, isOpen, onToggle, onCorrect }: Props) {
+export function FieldRow({ field, markdown, evidence, correction, isOpen, onToggle, onCorrect }: Props) {
+  const row = useRef<HTMLLIElement>(null);
+  useEffect(() => {
+    if (isOpen) row.current?.scrollIntoView({ block: 'nearest' });
+  }, [isOpen]);
   const found = field.value == null ? '' : textOf(field.value);
   const standing = evidence?.grounded ? 'grounded' : 'not grounded';
   const state = field.value == null || !evidence ? 'not found' : standing;
   return (
-    <li class={isOpen ? 'open' : undefined}>
+    <li ref={row} class={isOpen ? 'open' : undefined}>
       <button type="button" class="field" aria-expanded={isOpen} onClick={onToggle}>
         <code>{clip(field.name)}</code>
         <span>{clip(correction ?? found) || '—'}</span>
@@ -65,6 +86,7 @@ export function FieldRow({ field, evidence, correction, isOpen, onToggle, onCorr
           ) : (
             <p class="soft">Sheaf leaves out what it cannot find. If the page has this value, type it here.</p>
           )}
+          {evidence && <Excerpt markdown={markdown} evidence={evidence} />}
           <Input
             label={`Correct value (${field.type})`}
             rows={found.includes('\n') ? 4 : undefined}

@@ -11,7 +11,9 @@ import { SaveForm, type Saving } from './save-form.tsx';
 const MOST_PROBLEMS = 5;
 
 function Problems({ extraction: { error, errors, warnings } }: { extraction: Extraction }) {
-  const lines = [...errors, ...warnings].map(({ path, message }) => (path ? `${path}: ${message}` : message));
+  const lines = [...errors, ...warnings]
+    .filter(({ path, message }) => path || !error?.message.includes(message))
+    .map(({ path, message }) => (path ? `${path}: ${message}` : message));
   if (!error && !lines.length) return null;
   const more =
     lines.length > MOST_PROBLEMS ? [`and ${count(lines.length - MOST_PROBLEMS)} more, in the JSON tab.`] : [];
@@ -60,6 +62,7 @@ export function FieldsPanel({ reading, extraction, selected, onSelect, saving }:
               <FieldRow
                 key={field.pointer}
                 field={field}
+                markdown={page.markdown ?? ''}
                 evidence={extraction.evidence[field.pointer]}
                 correction={corrections.get(field.pointer)}
                 isOpen={field.pointer === selected}

@@ -5,7 +5,9 @@ import type { Reading } from './reading.ts';
 import type { Saving } from './save-form.tsx';
 
 export function Result({ reading, saving }: { reading: Reading; saving: Saving }) {
-  const { extraction, warning } = reading.page;
+  const { extraction } = reading.page;
+  // The fields' panel already tells of a failed extraction.
+  const warning = reading.page.warning?.replace(extraction?.error?.message ?? '', '').trim();
   const [view, setView] = useState<View>('Markdown');
   const [selected, setSelected] = useState<string>();
   const marked = useMemo(() => {
