@@ -33,9 +33,21 @@ export function answerError(error: unknown, request: FastifyRequest, reply: Fast
   reply.code(ERROR_STATUS[failure.code]).send(errorBody(failure));
 }
 
+/** Firecrawl's routes that Sheaf lacks, by a word of their path. A model reads this through Firecrawl's MCP server. */
+const NOT_OFFERED = Object.entries({
+  agent: 'Use search, scrape and extract.',
+  interact: 'Scrape with actions, or open a browser session.',
+  monitor: 'Scrape with the changeTracking format.',
+  research: 'Use search.',
+  feedback: 'None is needed.',
+});
+
 export function answerNotFound(request: FastifyRequest): never {
-  const path = request.url.split('?', 1)[0];
-  throw new SheafError('ROUTE_NOT_FOUND', `There is no route ${request.method} ${path}. /docs lists the routes.`);
+  const [path = ''] = request.url.split('?', 1);
+  const [, version, ...words] = path.split('/');
+  const lacking = version === 'v2' && NOT_OFFERED.find(([name]) => words.includes(name));
+  const cure = lacking ? `Sheaf does not offer ${lacking[0]}. ${lacking[1]}` : '/docs lists the routes.';
+  throw new SheafError('ROUTE_NOT_FOUND', `There is no route ${request.method} ${path}. ${cure}`);
 }
 
 /** For bytes that never became a request. */

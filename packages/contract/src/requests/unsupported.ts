@@ -23,6 +23,10 @@ const asksNothing = (value: unknown) => !value || (Array.isArray(value) && value
 export function refuseUnsupported(options: unknown): void {
   if (!isRecord(options)) return;
   if (options.actions === null) delete options.actions;
+  for (const action of Array.isArray(options.actions) ? options.actions : []) {
+    // Firecrawl's MCP server has this name for it.
+    if (isRecord(action) && action.type === 'generatePDF') action.type = 'pdf';
+  }
   if (isRecord(options.redactPII))
     throw new SheafError('NOT_SUPPORTED', 'redactPII has no options in Sheaf. Set it to true.');
   for (const [name, cure] of Object.entries(REFUSED_OPTIONS)) {
