@@ -9,6 +9,7 @@ import { publishOpenApi } from './plugins/openapi.ts';
 import { logRequests, requestIdOf } from './plugins/request-log.ts';
 import { artifactRoutes } from './routes/artifacts.ts';
 import { batchRoutes } from './routes/batch.ts';
+import { consoleRoutes } from './routes/console.ts';
 import { crawlRoutes } from './routes/crawl.ts';
 import { crawlPreviewRoutes } from './routes/crawl-preview.ts';
 import { enrichRoutes } from './routes/enrich.ts';
@@ -23,6 +24,7 @@ import { jobRoutes } from './routes/jobs.ts';
 import { learnRoutes } from './routes/learn.ts';
 import { mapRoutes } from './routes/map.ts';
 import { markdownRoutes } from './routes/markdown.ts';
+import { mcpRoutes } from './routes/mcp.ts';
 import { parseRoutes } from './routes/parse.ts';
 import { queryRoutes } from './routes/query.ts';
 import { savedQueryRoutes } from './routes/saved-queries.ts';
@@ -59,6 +61,7 @@ export async function buildApp(context: ApiContext, log: FastifyBaseLogger): Pro
   await acceptWebSockets(app);
   await guardAccess(app, context.settings);
   await publishOpenApi(app);
+  consoleRoutes(app);
   healthRoutes(app, context);
   scrapeRoutes(app, context);
   artifactRoutes(app, context);
@@ -82,6 +85,7 @@ export async function buildApp(context: ApiContext, log: FastifyBaseLogger): Pro
   markdownRoutes(app, context);
   queryRoutes(app, context);
   savedQueryRoutes(app, context);
+  mcpRoutes(app, context);
   await parseRoutes(app, context);
   return app;
 }

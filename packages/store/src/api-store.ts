@@ -14,6 +14,7 @@ import { claimIdempotencyKey, type IdempotentCall } from './idempotency.ts';
 import { JobIndex } from './job-index.ts';
 import { openJobQueue } from './job-queue.ts';
 import { JobRecords } from './job-records.ts';
+import { KeptOutputs } from './kept-outputs.ts';
 import { Lessons } from './lessons.ts';
 import { QueuedJobs } from './queued-jobs.ts';
 import { SavedQueries } from './saved-queries.ts';
@@ -64,6 +65,7 @@ export async function openApiStore(address: RedisAddress, log: Logger) {
     queries: new SavedQueries(redis),
     sessions: new SessionClient(new SessionRecords(redis), sessionCalls),
     lessons: new Lessons(redis),
+    keptOutputs: new KeptOutputs(redis),
     /** The job is queued before its record is made, so no record waits for a job that does not exist. */
     async submit(job: Job): Promise<void> {
       await queue.add(job);

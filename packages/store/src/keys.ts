@@ -27,6 +27,12 @@ export const keys = {
     ] as const,
   changes: (tenant: string) =>
     [`sheaf:changes:{${tenant}}:pages`, `sheaf:changes:{${tenant}}:order`, `sheaf:changes:{${tenant}}:bytes`] as const,
+  keptOutputs: (tenant: string, period: number) =>
+    [
+      `sheaf:outputs:{${tenant}}:${period}:entries`,
+      `sheaf:outputs:{${tenant}}:${period}:order`,
+      `sheaf:outputs:{${tenant}}:${period}:bytes`,
+    ] as const,
   modelRates: (scope: string) => ['calls', 'tokens', 'pause'].map((name) => `sheaf:rates:{${scope}}:${name}`),
   idempotency: (tenant: string, digest: string) => `sheaf:idempotency:${tenant}:${digest}`,
   bulkQueue: '{bulk}',

@@ -1,0 +1,3 @@
+export type { Send } from './api.ts';
+export { answerHttp } from './transports/http.ts';
+export { serveStdio } from './transports/stdio.ts';
