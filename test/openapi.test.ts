@@ -1,6 +1,6 @@
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import addFormats from 'ajv-formats';
-import { afterAll, beforeAll, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { runJob } from './support/bulk.ts';
 import { finalStatus } from './support/eventually.ts';
 import { startModelServer } from './support/model-server.ts';
@@ -49,7 +49,7 @@ beforeAll(async () => {
 
 function expectValid({ $ref }, value, label) {
   const validate = ajv.getSchema(`api${$ref}`);
-  expect.soft(validate(value) ? [] : validate.errors, label).toEqual([]);
+  expect(validate(value) ? [] : validate.errors, label).toEqual([]);
 }
 
 const ITEMS = {
@@ -82,6 +82,7 @@ async function run(operation, ids = {}, headers = {}) {
   return answer;
 }
 
+const named = (id) => operations.find(({ operationId }) => operationId === id);
 const takesKey = ({ parameters }) => parameters.some(({ name }) => name === 'Idempotency-Key');
 const started = async (path, body) => (await sheaf.post(path, body)).body;
 
@@ -96,50 +97,61 @@ it('describes each operation, with an example of each body', () => {
   expect(ajv.validate('api#/components/schemas/DoneAnswer', { success: true, extra: 1 })).toBe(false);
 });
 
-it('has examples that work, and answers as it declares', async () => {
-  model.script(({ body }) => (/crawler/.test(body.messages[0].content) ? '{"limit": 50}' : '{"label": "unhappy"}'));
-  const receiver = receiverOn(site);
-  const formats = ['markdown', { type: 'json', selectors: { name: 'h1' } }];
-  const urls = [site.url('/'), site.url('/help/refunds')];
-  const job = await runJob(sheaf, '/v2/batch/scrape', { urls, formats, webhook: receiver.url });
-  const [delivery] = await settledLog(sheaf, job.id, 4);
-  for (const event of receiver.events()) expectValid({ $ref: '#/components/schemas/WebhookEvent' }, event, event.type);
-  const { screenshot, metadata } = await sheaf.scrape(site.url('/'), { formats: ['screenshot'] });
-
+describe('has examples that work, and answers as it declares', () => {
   // By the path under which each id is used. The examples that start something add theirs.
-  const ids = {
-    '/v2/jobs': job.id,
-    '/v2/artifacts': screenshot.split('/').at(-1),
-    '/v2/scrape': metadata.scrapeId,
-    '/v1/scrape': metadata.scrapeId,
-  };
-  const running = async (path) => {
-    if (path !== '/v2/enrich') return (await started('/v2/crawl', { url: site.url('/hang') })).id;
+  const ids = {};
+  let deliveryId = '';
+
+  beforeAll(async () => {
+    model.script(({ body }) => (/crawler/.test(body.messages[0].content) ? '{"limit": 50}' : '{"label": "unhappy"}'));
+    const receiver = receiverOn(site);
+    const formats = ['markdown', { type: 'json', selectors: { name: 'h1' } }];
+    const urls = [site.url('/'), site.url('/help/refunds')];
+    const [job, { screenshot, metadata }] = await Promise.all([
+      runJob(sheaf, '/v2/batch/scrape', { urls, formats, webhook: receiver.url }),
+      sheaf.scrape(site.url('/'), { formats: ['screenshot'] }),
+    ]);
+    deliveryId = (await settledLog(sheaf, job.id, 4))[0].id;
+    for (const event of receiver.events())
+      expectValid({ $ref: '#/components/schemas/WebhookEvent' }, event, event.type);
+    Object.assign(ids, {
+      '/v2/jobs': job.id,
+      '/v2/artifacts': screenshot.split('/').at(-1),
+      '/v2/scrape': metadata.scrapeId,
+      '/v1/scrape': metadata.scrapeId,
+    });
+  });
+
+  async function runningJob(base) {
+    if (base !== '/v2/enrich') return (await started('/v2/crawl', { url: site.url('/hang') })).id;
     model.script({ fault: 'hang' });
-    return (await started(path, operations.find(({ operationId }) => operationId === 'startEnrich').example)).id;
-  };
-  const turnOf = ({ method, path }) => {
-    if (method === 'DELETE') return 3;
-    return method === 'GET' ? 2 : Number(path.includes('{id}'));
-  };
-  for (const operation of operations.toSorted((a, b) => turnOf(a) - turnOf(b))) {
-    const [base] = operation.path.split('/{');
-    const id = operation.operationId.startsWith('cancel') ? await running(base) : ids[base];
-    const key = { 'idempotency-key': operation.operationId };
-    const { status, body } = await run(operation, { id, deliveryId: delivery.id }, key);
-    expect.soft([status, body.error], operation.operationId).toEqual([200, undefined]);
-    if (takesKey(operation)) expect.soft((await run(operation, {}, key)).body, operation.operationId).toEqual(body);
-    if (operation.method === 'POST') ids[base] ??= body.id ?? body.data?.id;
-    if (operation.operationId.startsWith('start')) {
-      expect.soft((await finalStatus(sheaf, body.url)).status, operation.operationId).toBe('completed');
-    }
+    return (await started(base, named('startEnrich').example)).id;
   }
+
+  async function prove(operation) {
+    const { operationId, path, method } = operation;
+    const [base] = path.split('/{');
+    const id = operationId.startsWith('cancel') ? await runningJob(base) : ids[base];
+    const key = { 'idempotency-key': operationId };
+    const { status, body } = await run(operation, { id, deliveryId }, key);
+    expect([status, body.error], operationId).toEqual([200, undefined]);
+    if (takesKey(operation)) expect((await run(operation, {}, key)).body, operationId).toEqual(body);
+    if (method === 'POST') ids[base] ??= body.id ?? body.data?.id;
+    if (operationId.startsWith('start'))
+      expect((await finalStatus(sheaf, body.url)).status, operationId).toBe('completed');
+  }
+
+  const turnOf = ({ method, path }) =>
+    ({ GET: 'read', DELETE: 'end' })[method] ?? (path.includes('{id}') ? 'use' : 'make');
+
+  it.each(['make', 'use', 'read', 'end'])('in the calls that %s things', async (turn) => {
+    await Promise.all(operations.filter((operation) => turnOf(operation) === turn).map(prove));
+  });
 });
 
 it('declares its errors, its other formats and its other files', async () => {
   for (const operation of operations.filter(({ path }) => path.includes('{id}')))
     expect((await run(operation)).status, operation.operationId).toBe(404);
-  const named = (id) => operations.find(({ operationId }) => operationId === id);
   expect((await run({ ...named('scrape'), example: { nonsense: 1 } })).status).toBe(400);
 
   const [{ enum: plainNames }] = document.components.schemas.Format.anyOf;
