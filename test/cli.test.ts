@@ -30,6 +30,7 @@ afterAll(async () => {
 
 const start = (...args) => spawnSheaf(args, { folder });
 const run = (...args) => start(...args).ended;
+const lonelyRequests = () => site.requests.filter(({ url }) => url === '/stuck?alone');
 const linesOf = (text) => text.trimEnd().split('\n');
 
 it('with no server, calls share a data folder, and Ctrl-C cancels the job and leaves no process', async () => {
@@ -59,6 +60,13 @@ it('with no server, calls share a data folder, and Ctrl-C cancels the job and le
   expect(titles).toEqual({ code: 0, stdout: 'title\nLamp\n', stderr: '' });
   expect(shown.stdout).toMatch(/status +cancelled/);
   expect(readdirSync(join(folder, '.sheaf'))).not.toContain('redis.sock');
+});
+
+it('Ctrl-C takes a single scrape off the queue', async () => {
+  const scrape = start('scrape', site.url('/stuck?alone'));
+  await eventually(() => expect(lonelyRequests()).toHaveLength(1));
+  scrape.child.kill('SIGINT');
+  expect(await scrape.ended).toEqual({ code: 130, stdout: '', stderr: '' });
 });
 
 describe('beside a server on the same folder', () => {
@@ -126,6 +134,8 @@ describe('beside a server on the same folder', () => {
       run('jobs', '--api', site.url('')),
       run('doctor', '--api', sheaf.url, '--json'),
     ]);
+    // The server has had the folder for a while, and has not taken up the scrape that was stopped.
+    expect(lonelyRequests()).toHaveLength(1);
     expect(missing).toEqual({ code: 3, stdout: '# Not found\n', stderr: expect.stringContaining('answered 404') });
     expect(refused).toMatchObject({ code: 4, stderr: expect.stringContaining('--key') });
     expect(absent).toMatchObject({ code: 4, stderr: expect.stringContaining('Check --api') });

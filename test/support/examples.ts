@@ -36,12 +36,11 @@ export function pointedAt(code, addresses) {
 }
 
 /** A folder in which `sheaf` is a command and the project's packages can be imported. */
-export function exampleFolder(files = {}) {
+export function exampleFolder() {
   const folder = scratchFolder();
   symlinkSync(resolve('node_modules'), join(folder, 'node_modules'));
   mkdirSync(join(folder, 'bin'));
   writeFileSync(join(folder, 'bin/sheaf'), `#!/bin/sh\nexec node '${BUILT_BIN}' "$@"\n`, { mode: 0o755 });
-  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
   return folder;
 }
 
@@ -49,7 +48,7 @@ function commandFor({ language, code }, folder) {
   if (language === 'sh') return ['bash', ['-euo', 'pipefail', '-c', code]];
   if (language !== 'js' && language !== 'ts') throw new Error(`No way to run a block in "${language}".`);
   writeFileSync(join(folder, `example.m${language}`), code);
-  return [process.execPath, ['--import', 'tsx', `example.m${language}`]];
+  return [process.execPath, [...(language === 'ts' ? ['--import', 'tsx'] : []), `example.m${language}`]];
 }
 
 /** Runs a block, which must succeed, and gives its output. JSON is only parsed, and `text` shows output. */

@@ -81,6 +81,7 @@ it('a schema is read as it was saved, or refused with its line', async () => {
   await expect(readObject('schema', legacy)).rejects.toThrow('Line 2');
   expect(await readObject('schema', legacy, 'windows-1252')).toEqual(schema);
   await expect(readObject('schema', '{\n"a": 1,\n}')).rejects.toThrow('line 3');
+  await expect(readObject('schema', '{\n"a": True}')).rejects.toThrow('line 2');
 });
 
 it('nothing that is printed holds a control character, and JSON loses none', () => {

@@ -21,6 +21,7 @@ describe('a list gives the same addresses', () => {
       'with comments and blanks': `# it's "mine, all\n\n  ${A}  # first\n#https://c.example/\n \n\u200B${B}\u00A0\n`,
       'with a title and bullets': `My pages, March\n- ${A}\n2. <${B}>`,
       'under a header': `URL\n"${A}"\n${B}`,
+      'in a code fence': `\`\`\`text\n${A}\n${B}\n\`\`\`\n`,
       'as JSON': JSON.stringify([A, B]),
       'as CSV': `name,url\n"Lamp,\nbrass","${A}"\n,\n# not this,https://c.example/\nTea,${B}`,
       'with a title, semicolons and empty rows': `Export of shop.example;;\n;;\nNr;Seite;Preis\n1;${A};1,50\n2;${B};2,00`,

@@ -10,6 +10,8 @@ export interface Endpoint {
   apiKey?: string;
   /** It stops when the call ends. */
   isTemporary?: boolean;
+  /** Has the call's own worker put what it holds back on the queue. The API stays. */
+  stopWork?(): Promise<void>;
 }
 
 export interface Api extends Endpoint {
@@ -21,8 +23,8 @@ export interface OpenApi extends Endpoint {
   close(): Promise<void>;
 }
 
-// Cancelling a job is one request. A server that takes longer than this is not going to answer.
-const WIND_UP_MS = 3000;
+// Enough to close a browser and cancel a job. A server that takes longer than this is not going to answer.
+const WIND_UP_MS = 5000;
 // Shells report a command that a signal ended as this plus the signal's number.
 const SIGNAL_EXIT_BASE = 128;
 

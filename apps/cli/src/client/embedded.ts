@@ -23,11 +23,14 @@ async function start(given: Settings, hasWork: boolean, apiKey: string | undefin
     const { address } = await redisFor(settings, hasWork ? 'call' : 'reader', lifetime);
     const api = await startApi(settings, address, lifetime.log);
     lifetime.onStop(() => api.stop(NO_GRACE_MS));
-    if (worker) {
-      const running = await worker.startWorker(settings, address, lifetime.log);
-      lifetime.onStop(() => running.stop(NO_GRACE_MS));
-    }
-    return { baseUrl: api.url, apiKey, isTemporary: true, close: lifetime.end };
+    const running = worker ? await worker.startWorker(settings, address, lifetime.log) : undefined;
+    let stopping: Promise<void> | undefined;
+    const stopWork = async () => {
+      stopping ??= running?.stop(NO_GRACE_MS);
+      await stopping;
+    };
+    lifetime.onStop(stopWork);
+    return { baseUrl: api.url, apiKey, isTemporary: true, stopWork, close: lifetime.end };
   } catch (error) {
     await lifetime.end();
     throw error;

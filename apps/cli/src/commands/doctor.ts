@@ -7,7 +7,7 @@ import { embeddedSettings } from '../client/embedded.ts';
 import { type Client, clientOf, explain } from '../client/use-sheaf.ts';
 import type { Verb } from '../client/verb.ts';
 import { EXIT, Failure } from '../exit.ts';
-import { showProgress } from '../output/progress.ts';
+import { clearProgress, showProgress } from '../output/progress.ts';
 import { print, printJson } from '../output/streams.ts';
 import { tableText } from '../output/table.ts';
 import { ensureChromium, findChromium } from '../setup/chromium.ts';
@@ -16,17 +16,22 @@ import { findRedisServer } from '../setup/redis-server.ts';
 class Findings {
   readonly all: { check: string; ok: boolean; detail: string }[] = [];
 
-  /** `test` gives what it found, or throws. */
-  async check(check: string, test: () => string | Promise<string>): Promise<boolean> {
+  /** `test` gives what it found, or throws. Undefined means that it failed. */
+  async check<Found>(
+    check: string,
+    test: () => Found | Promise<Found>,
+    inWords: (found: Found) => string = String,
+  ): Promise<Found | undefined> {
     showProgress(`Checking: ${check}…`);
     try {
-      this.all.push({ check, ok: true, detail: await test() });
-      return true;
+      const found = await test();
+      this.all.push({ check, ok: true, detail: inWords(found) });
+      return found;
     } catch (error) {
       // A wrong flag or Ctrl-C is not a finding.
       if (error instanceof Failure) throw error;
       this.all.push({ check, ok: false, detail: error instanceof SheafError ? explain(error) : messageOf(error) });
-      return false;
+      return undefined;
     }
   }
 }
@@ -45,12 +50,12 @@ function modelOf(settings: Settings): string {
 /** Whether the service can be started with nothing to install. */
 async function checkMachine(findings: Findings, connection: Connection): Promise<boolean> {
   await findings.check('Sheaf', () => `${VERSION}, on Node ${process.versions.node}`);
-  const areValid = await findings.check('Settings', () => {
-    const { dataDir, egress } = embeddedSettings(connection);
-    return `data in ${dataDir}; may reach ${egress.join(', ')}`;
-  });
-  if (!areValid) return false;
-  const settings = embeddedSettings(connection);
+  const settings = await findings.check(
+    'Settings',
+    () => embeddedSettings(connection),
+    ({ dataDir, egress }) => `data in ${dataDir}; may reach ${egress.join(', ')}`,
+  );
+  if (!settings) return false;
   const { redisUrl, chromium } = settings;
   const results = [
     await findings.check('Model', () => modelOf(settings)),
@@ -94,6 +99,7 @@ With --api it tries that server. It installs nothing, fetches nothing and calls 
         }),
       );
     }
+    clearProgress();
     const rows = findings.all.map(({ check, ok, detail }) => [ok ? 'ok' : 'FAILED', check, detail]);
     await (call.has('json') ? printJson(findings.all) : print(tableText(rows)));
     return findings.all.every(({ ok }) => ok) ? EXIT.done : EXIT.failed;

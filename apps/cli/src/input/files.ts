@@ -60,6 +60,9 @@ function decodeAs(encoding: string, bytes: Uint8Array, name: string): string {
   }
 }
 
+/** Text copied from a chat or a README comes in a code fence. Its lines keep their numbers. */
+const unfenced = (text: string) => /^```\w*(\n.*\n)```$/s.exec(text.trimEnd())?.[1] ?? text;
+
 /** `codePage` is for a file that is not Unicode. */
 export function decodeText(bytes: Uint8Array, name: string, codePage?: string): DecodedText {
   const wide = unmarkedUtf16(bytes);
@@ -69,13 +72,11 @@ export function decodeText(bytes: Uint8Array, name: string, codePage?: string): 
   const text = known ?? Buffer.from(bytes).toString('latin1');
   if (text.includes('\0')) throw usageError(`${name} is not text in UTF-8 or UTF-16; save it as that, or as CSV.`);
   // Joined files have a mark in the middle, and DOS programs end a file with Ctrl-Z.
-  return {
-    text: text
-      .replaceAll('\uFEFF', '')
-      .replaceAll('\x1a', '')
-      .replace(/\r{1,2}\n|\r/g, '\n'),
-    isGuess: known === undefined,
-  };
+  const lines = text
+    .replaceAll('\uFEFF', '')
+    .replaceAll('\x1a', '')
+    .replace(/\r{1,2}\n|\r/g, '\n');
+  return { text: unfenced(lines), isGuess: known === undefined };
 }
 
 export const unknownCodePage = (name: string, line: number) =>

@@ -2,13 +2,16 @@ import { isRecord, messageOf } from '@sheaf/contract';
 import { usageError } from '../exit.ts';
 import { lineAt, nameOfInput, readText } from './files.ts';
 
+// For these faults the parser gives no position: comments, other quotes, and words of other languages.
+const NOT_JSON = /^[ \t]*(?:\/[/*]|#)|[“”]|: ?(?:'|NaN|-?Infinity|True|False|None)/m;
+
 function parseJson(text: string, name: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
     // The parser's own words may quote the file, and options can hold a password.
-    const position = /at position (\d+)/.exec(messageOf(error))?.[1];
-    const place = position ? ` (see line ${lineAt(text, Number(position))})` : '';
+    const position = Number(/at position (\d+)/.exec(messageOf(error))?.[1] ?? text.search(NOT_JSON));
+    const place = position >= 0 ? ` (see line ${lineAt(text, position)})` : '';
     throw usageError(
       `${name} is not valid JSON${place}; JSON has straight double quotes, no comments and no last comma.`,
     );
