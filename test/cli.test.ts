@@ -53,12 +53,8 @@ it('with no server, calls share a data folder, and Ctrl-C cancels the job and le
   });
   await eventually(() => expect(processes.filter(({ pid }) => isAlive(pid))).toEqual([]));
 
-  const [titles, shown] = await Promise.all([
-    run('query', 'last', 'SELECT title FROM pages', '--csv'),
-    run('jobs', 'show', 'last'),
-  ]);
+  const titles = await run('query', 'last', 'SELECT title FROM pages', '--csv');
   expect(titles).toEqual({ code: 0, stdout: 'title\nLamp\n', stderr: '' });
-  expect(shown.stdout).toMatch(/status +cancelled/);
   expect(readdirSync(join(folder, '.sheaf'))).not.toContain('redis.sock');
 });
 
@@ -79,6 +75,8 @@ describe('beside a server on the same folder', () => {
   afterAll(() => sheaf.stop());
 
   it('a batch reads a saved list, writes files, and can be retried, queried, exported and erased', async () => {
+    expect((await run('jobs', 'show', 'last')).stdout).toMatch(/kind +batch\nstatus +cancelled/);
+
     const rows = ['Name;Link', ...['lamp', 'tea', 'flaky'].map((name) => `${name};${site.url(`/${name}`)}`)];
     writeFileSync(join(folder, 'list.csv'), Buffer.from(`\uFEFF${rows.join('\r\n')}`, 'utf16le'));
     const schema = JSON.stringify({ type: 'object', properties: { price: { type: 'number' } } });

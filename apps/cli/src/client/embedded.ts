@@ -19,8 +19,8 @@ async function start(given: Settings, hasWork: boolean, apiKey: string | undefin
   const settings = { ...given, host: '127.0.0.1', port: 0, publicUrl: undefined };
   const lifetime = beginLifetime(settings);
   try {
-    const [{ startApi }, worker] = await Promise.all([import('@sheaf/api'), hasWork && import('@sheaf/worker')]);
     const { address } = await redisFor(settings, hasWork ? 'call' : 'reader', lifetime);
+    const [{ startApi }, worker] = await Promise.all([import('@sheaf/api'), hasWork && import('@sheaf/worker')]);
     const api = await startApi(settings, address, lifetime.log);
     lifetime.onStop(() => api.stop(NO_GRACE_MS));
     const running = worker ? await worker.startWorker(settings, address, lifetime.log) : undefined;
