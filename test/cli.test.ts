@@ -22,6 +22,7 @@ beforeAll(async () => {
     '/stuck': () => {},
   };
   Object.assign(site, await startSite(routes));
+  writeFileSync(join(folder, '.env'), 'SHEAF_API_KEYS=key-one');
 });
 afterAll(async () => {
   await site.close();
@@ -67,9 +68,8 @@ it('Ctrl-C takes a single scrape off the queue', async () => {
 
 describe('beside a server on the same folder', () => {
   const sheaf = {};
-  const env = { SHEAF_API_KEYS: 'key-one' };
   beforeAll(async () => {
-    Object.assign(sheaf, await startSheaf({ folder, env }));
+    Object.assign(sheaf, await startSheaf({ folder }));
     writeFileSync(join(folder, '.env'), 'SHEAF_API_KEY=key-one');
   });
   afterAll(() => sheaf.stop());
