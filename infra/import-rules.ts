@@ -38,7 +38,7 @@ function faultsOfRoom(root: string, room: string, allowed: string[]): string[] {
     return undefined;
   };
   return readdirSync(source, { recursive: true, encoding: 'utf8' })
-    .filter((name) => name.endsWith('.ts'))
+    .filter((name) => /\.tsx?$/.test(name))
     .map((name) => join(source, name))
     .flatMap((file) =>
       ts.preProcessFile(readFileSync(file, 'utf8')).importedFiles.flatMap(({ fileName }) => {

@@ -56,7 +56,7 @@ export async function guardAccess(app: FastifyInstance, settings: Settings): Pro
   if (tenants.size)
     await app.register(cors, {
       methods: ['GET', 'POST', 'PUT', 'DELETE'],
-      exposedHeaders: ['content-disposition', 'x-export-partial', 'x-job-status'],
+      exposedHeaders: ['content-disposition', 'retry-after', 'x-export-partial', 'x-job-status'],
     });
   app.addHook('onRequest', async (request) => {
     if (!tenants.size) {
