@@ -3,6 +3,9 @@ import { defineConfig } from 'tsdown';
 
 const shared = { fixedExtension: false, dts: false, logLevel: 'warn' } as const;
 
+/** The packages that are bundled, whose licences must travel with them. */
+const LICENCES = { typebox: 'license', preact: 'LICENSE', 'openapi-fetch': 'LICENSE' };
+
 export default defineConfig([
   // The rooms are bundled, so the one published package runs without them. Other packages stay dependencies.
   {
@@ -14,7 +17,13 @@ export default defineConfig([
     },
     platform: 'node',
     target: 'node20.19',
-    deps: { alwaysBundle: [/^@sheaf\//] },
+    // TypeBox is some 700 files, which took a quarter of a second to load in every process and thread.
+    deps: { alwaysBundle: [/^@sheaf\//, 'typebox'], onlyBundle: ['typebox'] },
+    copy: ({ outDir }) =>
+      Object.entries(LICENCES).map(([name, file]) => ({
+        from: `node_modules/${name}/${file}`,
+        to: join(outDir, 'licences', name),
+      })),
   },
   // The console is one script with all that it needs, since it may load nothing from elsewhere.
   {

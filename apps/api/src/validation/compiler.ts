@@ -5,7 +5,9 @@ import { explainInvalid } from './explain.ts';
 
 /** Bodies are taken as they are. The other parts of a request are text, so their numbers are converted. */
 export function createValidatorCompiler(): FastifySchemaCompiler<object> {
-  const shared = { strict: false, verbose: true, validateSchema: false, addUsedSchema: false, meta: false };
+  // Ajv's optimiser takes most of a compilation's time, and V8 does the same work.
+  const code = { optimize: false };
+  const shared = { strict: false, verbose: true, validateSchema: false, addUsedSchema: false, meta: false, code };
   const exact = new Ajv(shared).addSchema([...NAMED_SCHEMAS]);
   const converting = new Ajv({ ...shared, coerceTypes: true });
   return ({ schema, httpPart }) => {
