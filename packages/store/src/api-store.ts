@@ -5,7 +5,7 @@ import { eachDocument } from './bulk/each-document.ts';
 import { erasedOptions } from './bulk/erased-options.ts';
 import { LaneQueue } from './bulk/lanes.ts';
 import { BulkReader, type BulkState } from './bulk/reader.ts';
-import { connect, type RedisAddress } from './connection.ts';
+import { connect, connectSubscriber, type RedisAddress } from './connection.ts';
 import { Datasets } from './dataset.ts';
 import { EnrichControl } from './enrich/control.ts';
 import { Extractors } from './extractors.ts';
@@ -31,11 +31,11 @@ import { liveWorkers } from './worker-roster.ts';
 /** What an API process needs of Redis. */
 export async function openApiStore(address: RedisAddress, log: Logger) {
   const redis = await connect(address, 'api', log);
-  const subscriber = await connect(address, 'api', log);
+  const subscriber = await connectSubscriber(redis, address, 'api', log);
   const records = new JobRecords(redis);
   const finished = new FinishedJobs(records);
   await finished.listen(subscriber);
-  const sessionSubscriber = await connect(address, 'api', log);
+  const sessionSubscriber = await connectSubscriber(redis, address, 'api', log);
   const sessionCalls = new SessionCalls(redis);
   await sessionCalls.listen(sessionSubscriber);
   const queue = openJobQueue(redis);

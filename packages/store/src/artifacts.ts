@@ -1,9 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { type BulkName, type Capture, LIMITS } from '@sheaf/contract';
-import type { Redis } from 'ioredis';
 import { enter, ledgerKey, setExpiry, spanKey, strikeOut } from './artifact-ledger.ts';
 import { UNFINISHED_LIFE_MS } from './bulk/lua.ts';
 import { BulkReader } from './bulk/reader.ts';
+import type { Redis } from './connection.ts';
 import { RECORD_LIFE_MS } from './job-records.ts';
 import { keys } from './keys.ts';
 import { checkVersion, FORMAT_VERSION } from './version.ts';

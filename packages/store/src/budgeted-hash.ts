@@ -1,4 +1,4 @@
-import type { Redis } from 'ioredis';
+import type { Redis } from './connection.ts';
 import { script } from './script.ts';
 
 /** A hash of entries, the order in which they were written, and their total size. */

@@ -1,7 +1,7 @@
 import { isRecord } from '@sheaf/contract';
-import type { Redis } from 'ioredis';
 import { getEntry, putWithinBudget } from './budgeted-hash.ts';
 import { compress, decompress } from './compression.ts';
+import type { Redis } from './connection.ts';
 import { keys } from './keys.ts';
 import { checkVersion, FORMAT_VERSION } from './version.ts';
 

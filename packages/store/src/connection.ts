@@ -1,5 +1,11 @@
 import { type Logger, messageOf, StartError, systemCodeOf } from '@sheaf/contract';
-import { Redis, type RedisOptions } from 'ioredis';
+import { Cluster, type RedisOptions, Redis as Server } from 'ioredis';
+import { clusterOf, isClusterNode, roamingSubscriber } from './cluster.ts';
+
+/** One server or a cluster. So the keys of one command or script must share a hash tag. */
+export type Redis = Server | Cluster;
+
+type Role = 'api' | 'worker';
 
 /** A `redis://` URL, or the path of a unix socket. */
 export type RedisAddress = string;
@@ -11,34 +17,58 @@ const API_RETRIES = 2;
 
 const describe = (address: RedisAddress) => (URL.canParse(address) ? new URL(address).host : address);
 
-export async function connect(address: RedisAddress, role: 'api' | 'worker', log: Logger): Promise<Redis> {
-  const options: RedisOptions = {
-    lazyConnect: true,
-    maxRetriesPerRequest: role === 'api' ? API_RETRIES : null,
-    retryStrategy: (attempt) => Math.min(attempt * RECONNECT_STEP_MS, RECONNECT_MAX_MS),
-  };
-  const redis = new Redis(address, options);
+const optionsFor = (role: Role): RedisOptions => ({
+  lazyConnect: true,
+  maxRetriesPerRequest: role === 'api' ? API_RETRIES : null,
+  retryStrategy: (attempt) => Math.min(attempt * RECONNECT_STEP_MS, RECONNECT_MAX_MS),
+});
+
+async function open<Client extends Redis>(client: Client, refusal: (cause: string) => string): Promise<Client> {
   let firstError: unknown;
   const remember = (error: unknown) => {
     firstError ??= error;
   };
-  redis.on('error', remember);
+  client.on('error', remember);
+  // A cluster that is not whole is tried again and again, and `connect` would wait for that.
+  const closed = new Promise((_, reject) => client.once('close', () => reject(new Error('Connection is closed.'))));
   try {
-    await redis.connect();
+    await Promise.race([client.connect(), closed]);
   } catch (error) {
-    redis.disconnect();
-    const cause = systemCodeOf(firstError) ?? messageOf(firstError ?? error);
-    throw new StartError(`Redis at ${describe(address)} does not answer (${cause}); start it, or correct REDIS_URL.`);
+    client.disconnect();
+    throw new StartError(refusal(systemCodeOf(firstError) ?? messageOf(firstError ?? error)));
   }
-  redis.off('error', remember);
-  logOutages(redis, log);
-  return redis;
+  client.off('error', remember);
+  return client;
 }
 
+const noAnswer = (address: RedisAddress) => (cause: string) =>
+  `Redis at ${describe(address)} does not answer (${cause}); start it, or correct REDIS_URL.`;
+
+/** Connects to a server or, if that is a node of a cluster, to the whole cluster. */
+export async function connect(address: RedisAddress, role: Role, log: Logger): Promise<Redis> {
+  const server = logOutages(await open(new Server(address, optionsFor(role)), noAnswer(address)), log);
+  if (!(await isClusterNode(server))) return server;
+  server.disconnect();
+  const name = `The Redis Cluster at ${describe(address)}`;
+  if (server.options.db) throw new StartError(`${name} has only database 0; take the number out of REDIS_URL.`);
+  const notWhole = (cause: string) =>
+    `${name} is not ready (${cause}); check that every slot is served, at an address that this machine reaches.`;
+  return logOutages(await open(clusterOf(server.options, role === 'worker'), notWhole), log);
+}
+
+/** A connection for hearing what is published through `redis`. It is `ready` again after every gap. */
+export async function connectSubscriber(redis: Redis, address: RedisAddress, role: Role, log: Logger): Promise<Server> {
+  const subscriber = redis instanceof Cluster ? roamingSubscriber(redis, optionsFor(role)) : redis.duplicate();
+  return logOutages(await open(subscriber, noAnswer(address)), log);
+}
+
+/** The servers that hold the data, for commands that name no key, such as INFO. */
+export const serversOf = (redis: Redis): Server[] => (redis instanceof Cluster ? redis.nodes('master') : [redis]);
+
 /** One line when an outage starts and one when it ends, however many reconnections fail between them. */
-function logOutages(redis: Redis, log: Logger): void {
+function logOutages<Client extends Redis>(redis: Client, log: Logger): Client {
   let down = false;
-  redis.on('error', (error) => {
+  redis.on('error', (error: unknown) => {
     if (!down) log.error({ cause: messageOf(error) }, 'lost the connection to Redis');
     down = true;
   });
@@ -46,10 +76,12 @@ function logOutages(redis: Redis, log: Logger): void {
     if (down) log.info({}, 'Redis is back');
     down = false;
   });
+  return redis;
 }
 
 /** Whether an error says that Redis is away, still loading, or full. */
 export const isOutage = (error: unknown): boolean =>
   error instanceof Error &&
   (error.name === 'MaxRetriesPerRequestError' ||
-    /^(?:OOM|LOADING|MISCONF|READONLY|Connection is closed)/.test(error.message));
+    /^(?:OOM|LOADING|MISCONF|READONLY|Connection is closed)/.test(error.message) ||
+    /^(?:CLUSTERDOWN|Too many Cluster redirections|Cluster is|None of startup nodes)/.test(error.message));

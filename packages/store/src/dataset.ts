@@ -7,9 +7,9 @@ import {
   findFormat,
   SheafError,
 } from '@sheaf/contract';
-import type { Redis } from 'ioredis';
 import { eachDocument } from './bulk/each-document.ts';
 import { BulkReader, type BulkState } from './bulk/reader.ts';
+import type { Redis } from './connection.ts';
 import { Extractors } from './extractors.ts';
 import { JobRecords } from './job-records.ts';
 

@@ -11,7 +11,7 @@ import {
   pickByUrl,
   SheafError,
 } from '@sheaf/contract';
-import type { Redis } from 'ioredis';
+import type { Redis } from './connection.ts';
 import { keys } from './keys.ts';
 import { script } from './script.ts';
 import { checkVersion, FORMAT_VERSION } from './version.ts';

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
-import type { Redis } from 'ioredis';
+import type { Redis as Subscriber } from 'ioredis';
 import { decompress } from './compression.ts';
 import { isOutage } from './connection.ts';
 import type { FinishedJob, JobName, JobRecord, JobRecords } from './job-records.ts';
@@ -19,7 +19,7 @@ export class FinishedJobs {
     this.#records = records;
   }
 
-  async listen(subscriber: Redis): Promise<void> {
+  async listen(subscriber: Subscriber): Promise<void> {
     // A message is a job's id, and may go on with a space and the result.
     subscriber.on('messageBuffer', (_channel, message) => {
       const idEnd = message.indexOf(SPACE);

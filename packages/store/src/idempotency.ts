@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { SheafError } from '@sheaf/contract';
-import type { Redis } from 'ioredis';
+import type { Redis } from './connection.ts';
 import { RECORD_LIFE_MS } from './job-records.ts';
 import { keys } from './keys.ts';
 import { script } from './script.ts';

@@ -1,6 +1,6 @@
 import type { BulkName } from '@sheaf/contract';
-import type { Redis } from 'ioredis';
 import { partKey } from './bulk/lua.ts';
+import type { Redis } from './connection.ts';
 import { keys } from './keys.ts';
 import { script } from './script.ts';
 

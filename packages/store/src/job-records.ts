@@ -1,6 +1,6 @@
 import { type Failure, isErrorCode, isRecord, type Job } from '@sheaf/contract';
-import type { Redis } from 'ioredis';
 import { compress, decompress } from './compression.ts';
+import type { Redis } from './connection.ts';
 import { keys } from './keys.ts';
 import { script } from './script.ts';
 import { checkVersion, FORMAT_VERSION } from './version.ts';
@@ -92,7 +92,9 @@ export class JobRecords {
       sourceUrl,
       schema ? JSON.stringify(schema) : '',
     ];
-    if (replyTo && status === 'completed' && packed.length <= MAX_PUSHED_BYTES) values.push(keys.replyChannel(replyTo));
+    // A cluster would copy a pushed result to every node.
+    const isPushed = status === 'completed' && packed.length <= MAX_PUSHED_BYTES && !this.#redis.isCluster;
+    if (replyTo && isPushed) values.push(keys.replyChannel(replyTo));
     await finish(this.#redis, [keys.record(tenant, id)], ...values);
   }
 

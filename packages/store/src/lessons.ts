@@ -1,7 +1,7 @@
 import type { BulkName, Example, Lesson } from '@sheaf/contract';
-import type { Redis } from 'ioredis';
 import { partKey } from './bulk/lua.ts';
 import { compress, decompress } from './compression.ts';
+import type { Redis } from './connection.ts';
 import { RECORD_LIFE_MS } from './job-records.ts';
 import { keys } from './keys.ts';
 import { READ_CLOCK, script } from './script.ts';

@@ -1,5 +1,5 @@
 import type { RateLimiter, RateLimits } from '@sheaf/contract';
-import type { Redis } from 'ioredis';
+import type { Redis } from './connection.ts';
 import { keys } from './keys.ts';
 import { READ_CLOCK, script } from './script.ts';
 

@@ -1,5 +1,5 @@
 import { type JobType, Queue } from 'bullmq';
-import type { Redis } from 'ioredis';
+import type { Redis } from './connection.ts';
 import { queueSettings } from './job-queue.ts';
 import { keys } from './keys.ts';
 import { script } from './script.ts';

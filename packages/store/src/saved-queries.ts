@@ -1,5 +1,5 @@
 import { isRecord, LIMITS, nearestName, type QueryDefinition, type SavedQuery, SheafError } from '@sheaf/contract';
-import type { Redis } from 'ioredis';
+import type { Redis } from './connection.ts';
 import { keys } from './keys.ts';
 import { script } from './script.ts';
 import { checkVersion, FORMAT_VERSION } from './version.ts';

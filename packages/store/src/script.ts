@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { messageOf } from '@sheaf/contract';
-import type { Redis } from 'ioredis';
+import type { Redis } from './connection.ts';
 
 type Argument = string | number | Buffer;
 

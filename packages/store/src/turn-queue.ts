@@ -1,6 +1,6 @@
 import { type Logger, messageOf } from '@sheaf/contract';
 import { DelayedError, Queue, Worker } from 'bullmq';
-import type { Redis } from 'ioredis';
+import type { Redis } from './connection.ts';
 import { type JobConsumer, queueSettings, workerSettings } from './job-queue.ts';
 
 // A turn fails only when Redis refuses a write. Its job must outlast that, or what it holds would never be finished.

@@ -1,5 +1,5 @@
-import type { Redis } from 'ioredis';
 import { compress, decompress } from './compression.ts';
+import type { Redis } from './connection.ts';
 import { type JobName, RECORD_LIFE_MS } from './job-records.ts';
 import { keys } from './keys.ts';
 import { checkVersion, FORMAT_VERSION } from './version.ts';

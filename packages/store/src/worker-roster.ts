@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { isRecord, type ModelSetUp } from '@sheaf/contract';
-import type { Redis } from 'ioredis';
+import type { Redis } from './connection.ts';
 import { keys } from './keys.ts';
 import { READ_CLOCK, script } from './script.ts';
 

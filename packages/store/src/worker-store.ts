@@ -7,7 +7,7 @@ import { HostSlots } from './bulk/host-slots.ts';
 import { LaneQueue } from './bulk/lanes.ts';
 import { BulkReader } from './bulk/reader.ts';
 import { ChangeHistory } from './changes.ts';
-import { connect, type RedisAddress } from './connection.ts';
+import { connect, connectSubscriber, type RedisAddress } from './connection.ts';
 import { Datasets } from './dataset.ts';
 import { Budgets } from './enrich/budget.ts';
 import { Cells } from './enrich/cells.ts';
@@ -35,7 +35,7 @@ import { joinRoster } from './worker-roster.ts';
 /** What a worker process needs of Redis. */
 export async function openWorkerStore(address: RedisAddress, log: Logger) {
   const redis = await connect(address, 'worker', log);
-  const subscriber = await connect(address, 'worker', log);
+  const subscriber = await connectSubscriber(redis, address, 'worker', log);
   const couriers = new CourierQueue(redis);
   return {
     bulk: new BulkReader(redis),

@@ -1,5 +1,5 @@
 import { type BulkJob, type BulkName, LIMITS, type Row, type ScrapeOptions, SheafError } from '@sheaf/contract';
-import type { Redis } from 'ioredis';
+import type { Redis } from '../connection.ts';
 import type { JobIndex } from '../job-index.ts';
 import { keys } from '../keys.ts';
 import { FORMAT_VERSION } from '../version.ts';

@@ -1,5 +1,5 @@
-import type { Redis } from 'ioredis';
 import { decompress } from '../compression.ts';
+import type { Redis } from '../connection.ts';
 import { partKey } from './lua.ts';
 import type { BulkState } from './reader.ts';
 

@@ -1,5 +1,5 @@
 import type { BulkName } from '@sheaf/contract';
-import type { Redis } from 'ioredis';
+import type { Redis } from '../connection.ts';
 import { partKey } from './lua.ts';
 
 /** Whether a job was ever given headers, and whether its first actions, which typed text, were erased when it ended. */

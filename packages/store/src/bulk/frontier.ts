@@ -7,8 +7,8 @@ import {
   type Row,
   type RowError,
 } from '@sheaf/contract';
-import type { Redis } from 'ioredis';
 import { compress } from '../compression.ts';
+import type { Redis } from '../connection.ts';
 import { bulkScript, luaJson, UNFINISHED_LIFE_MS } from './lua.ts';
 
 /** One of the BullMQ jobs that work through a bulk job's rows, one row at a time. */

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { BulkName } from '@sheaf/contract';
 import type { Queue } from 'bullmq';
-import type { Redis } from 'ioredis';
+import type { Redis } from '../connection.ts';
 import { keys } from '../keys.ts';
 import { openTurnQueue } from '../turn-queue.ts';
 import { FORMAT_VERSION } from '../version.ts';

@@ -1,5 +1,5 @@
 import { type BulkName, LIMITS, NO_HOST } from '@sheaf/contract';
-import type { Redis } from 'ioredis';
+import type { Redis } from '../connection.ts';
 import { RECORD_LIFE_MS } from '../job-records.ts';
 import { keys } from '../keys.ts';
 import { READ_CLOCK, script } from '../script.ts';

@@ -8,8 +8,8 @@ import {
   type RowError,
   type ScrapeOptions,
 } from '@sheaf/contract';
-import type { Redis } from 'ioredis';
 import { decompress } from '../compression.ts';
+import type { Redis } from '../connection.ts';
 import { checkVersion } from '../version.ts';
 import { bulkScript, partKey } from './lua.ts';
 

@@ -1,6 +1,6 @@
 import type { BulkName, ModelUsage } from '@sheaf/contract';
-import type { Redis } from 'ioredis';
 import { bulkScript } from '../bulk/lua.ts';
+import type { Redis } from '../connection.ts';
 
 // Calls are counted as they begin, so that budget is exact. Tokens and cost are known only when a call has ended.
 const reserve = bulkScript(`

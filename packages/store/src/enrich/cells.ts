@@ -1,7 +1,7 @@
 import type { BulkName } from '@sheaf/contract';
-import type { Redis } from 'ioredis';
 import { bulkScript, partKey, UNFINISHED_LIFE_MS } from '../bulk/lua.ts';
 import { compress, decompress } from '../compression.ts';
+import type { Redis } from '../connection.ts';
 
 /**
  * The fields of a job's `cells`, each Brotli JSON. Steps are counted in running order, and rows in input order.

@@ -1,7 +1,7 @@
 import { type BulkJob, type BulkName, type EnrichBudget, type EnrichStep, LIMITS, SheafError } from '@sheaf/contract';
-import type { Redis } from 'ioredis';
 import { type BulkControl, jobNotFound } from '../bulk/control.ts';
 import { bulkScript } from '../bulk/lua.ts';
+import type { Redis } from '../connection.ts';
 import { FORMAT_VERSION } from '../version.ts';
 import { cellNames, pack } from './cells.ts';
 import { readProgress, readStepProgress } from './progress.ts';

@@ -7,8 +7,8 @@ import {
   type StepFindings,
   type StepProgress,
 } from '@sheaf/contract';
-import type { Redis } from 'ioredis';
 import { partKey } from '../bulk/lua.ts';
+import type { Redis } from '../connection.ts';
 
 export interface EnrichProgress {
   /** The stage to open when the one in hand is over. */

@@ -1,6 +1,6 @@
 import type { BulkName, EnrichedRow, StepFindings } from '@sheaf/contract';
-import type { Redis } from 'ioredis';
 import { bulkScript } from '../bulk/lua.ts';
+import type { Redis } from '../connection.ts';
 import { pack } from './cells.ts';
 
 // One slow row may hold back all the others, and no script should hold Redis for long.

@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type SessionCommand, SheafError } from '@sheaf/contract';
-import type { Redis } from 'ioredis';
+import { isUnheard, publish } from '../channels.ts';
+import type { Redis } from '../connection.ts';
 import { keys } from '../keys.ts';
 import { FORMAT_VERSION } from '../version.ts';
 import { announced } from '../worker-roster.ts';
@@ -39,11 +40,8 @@ export class SessionCalls {
 
   /** A dead process loses its subscription at once. A frozen or cut-off one keeps it, but falls silent. */
   async isAlive(host: string): Promise<boolean> {
-    const [[, listeners], hosts] = await Promise.all([
-      this.#redis.pubsub('NUMSUB', keys.sessionChannel(host)),
-      this.hosts(),
-    ]);
-    return Number(listeners) > 0 && hosts.includes(host);
+    const [isGone, hosts] = await Promise.all([isUnheard(this.#redis, keys.sessionChannel(host)), this.hosts()]);
+    return !isGone && hosts.includes(host);
   }
 
   /** The JSON of the result, or nothing if the host is gone. */
@@ -52,7 +50,7 @@ export class SessionCalls {
     const replied = new Promise<Reply>((resolve) => this.#waiters.set(call.id, resolve));
     const deadline = Date.now() + command.timeout + REPLY_GRACE_MS;
     try {
-      if (!(await this.#redis.publish(keys.sessionChannel(host), JSON.stringify(call)))) return undefined;
+      if (!(await publish(this.#redis, keys.sessionChannel(host), JSON.stringify(call)))) return undefined;
       for (;;) {
         const reply = await Promise.race([replied, sleep(LIFE_CHECK_MS, undefined, { ref: false })]);
         if (reply) return await resultOf(this.#redis, reply);

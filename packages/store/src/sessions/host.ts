@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { type Failure, type Logger, messageOf, type SessionCommand } from '@sheaf/contract';
-import type { Redis } from 'ioredis';
+import type { Redis } from '../connection.ts';
 import { keys } from '../keys.ts';
 import { announce } from '../worker-roster.ts';
 import { type Call, sendReply } from './messages.ts';

@@ -1,6 +1,6 @@
 import { type Failure, type SessionCommand, SheafError } from '@sheaf/contract';
-import type { Redis } from 'ioredis';
 import { compress, decompress } from '../compression.ts';
+import type { Redis } from '../connection.ts';
 import { keys } from '../keys.ts';
 
 // Commands and replies are published, never stored, so what is typed does not reach Redis's memory or its files.
@@ -37,7 +37,7 @@ export async function sendReply(redis: Redis, { id, replyTo }: Call, outcome: st
 export async function resultOf(redis: Redis, { id, failure, json }: Reply): Promise<Buffer> {
   if (failure) throw SheafError.from(failure);
   if (json !== undefined) return Buffer.from(json);
-  const [packed] = await Promise.all([redis.getBuffer(keys.stepResult(id)), redis.del(keys.stepResult(id))]);
+  const packed = await redis.getdelBuffer(keys.stepResult(id));
   if (!packed) throw new SheafError('SERVICE_UNAVAILABLE', "The step's result was lost in Redis. Send it again.");
   return decompress(packed);
 }

@@ -1,5 +1,5 @@
 import { type BulkName, SheafError } from '@sheaf/contract';
-import type { Redis } from 'ioredis';
+import type { Redis } from '../connection.ts';
 import { RECORD_LIFE_MS } from '../job-records.ts';
 import { script } from '../script.ts';
 import { checkVersion } from '../version.ts';

@@ -1,6 +1,6 @@
 import { type BulkName, isRecord } from '@sheaf/contract';
-import type { Redis } from 'ioredis';
 import { partKey } from '../bulk/lua.ts';
+import type { Redis } from '../connection.ts';
 import { keys } from '../keys.ts';
 
 /** Where the job itself keeps an event's data: a bulk job's document of this index, or a scrape's record. */

@@ -1,6 +1,6 @@
 import type { BulkName } from '@sheaf/contract';
-import type { Redis } from 'ioredis';
 import { UNFINISHED_LIFE_MS } from '../bulk/lua.ts';
+import type { Redis } from '../connection.ts';
 import { RECORD_LIFE_MS } from '../job-records.ts';
 import { keys } from '../keys.ts';
 import { READ_CLOCK, script } from '../script.ts';

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { BulkName, WebhookEventName, WebhookTarget } from '@sheaf/contract';
-import type { Redis } from 'ioredis';
 import { compress } from '../compression.ts';
+import type { Redis } from '../connection.ts';
 import { FORMAT_VERSION } from '../version.ts';
 import type { CourierQueue } from './couriers.ts';
 import { type LogEntry, readSource } from './entry.ts';

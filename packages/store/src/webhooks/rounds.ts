@@ -1,6 +1,6 @@
 import type { WebhookTarget } from '@sheaf/contract';
-import type { Redis } from 'ioredis';
 import { decompress } from '../compression.ts';
+import type { Redis } from '../connection.ts';
 import { checkVersion } from '../version.ts';
 import type { Courier, CourierQueue } from './couriers.ts';
 import { type LogEntry, stored } from './entry.ts';

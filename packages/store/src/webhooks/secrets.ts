@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { WEBHOOK_SECRET_PREFIX } from '@sheaf/contract';
-import type { Redis } from 'ioredis';
+import type { Redis } from '../connection.ts';
 import { keys } from '../keys.ts';
 import { script } from '../script.ts';
 import { checkVersion, FORMAT_VERSION } from '../version.ts';
