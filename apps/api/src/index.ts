@@ -1,1 +1,1 @@
-export { checkExposure, type RunningApi, startApi } from './server.ts';
+export { type RunningApi, startApi } from './server.ts';

@@ -3,11 +3,14 @@ import { isIPv6 } from 'node:net';
 import { isLoopback, messageOf, type Settings, StartError, systemCodeOf } from '@sheaf/contract';
 import { openApiStore, type RedisAddress } from '@sheaf/store';
 import type { FastifyBaseLogger } from 'fastify';
+import type { Registry } from 'prom-client';
 import { buildApp } from './app.ts';
+import { loadWatch } from './load/index.ts';
 
 export interface RunningApi {
   url: string;
-  /** Takes no more requests. Those still waiting for a job after `graceMs` are told where to find its result. */
+  needsKey: boolean;
+  /** Takes no more jobs. Those still waiting for a job after `graceMs` are told where to find its result. */
   stop(graceMs: number): Promise<void>;
 }
 
@@ -25,37 +28,50 @@ function listenFailure(error: unknown, { host, port }: Settings): StartError {
   );
 }
 
-export function checkExposure({ host, apiKeys }: Settings): void {
-  if (apiKeys.length || isLoopback(host)) return;
-  throw new StartError(
-    `HOST=${host} would open Sheaf to others with no key; make one with "openssl rand -hex 24" and put it in SHEAF_API_KEYS.`,
+const exposed = ({ host }: Settings) =>
+  new StartError(
+    `HOST=${host} would open Sheaf to others with no key; run "sheaf keys create NAME" first, or set SHEAF_API_KEYS.`,
   );
-}
 
-export async function startApi(settings: Settings, redis: RedisAddress, log: FastifyBaseLogger): Promise<RunningApi> {
-  checkExposure(settings);
-  const store = await openApiStore(redis, log);
+export async function startApi(
+  settings: Settings,
+  redis: RedisAddress,
+  log: FastifyBaseLogger,
+  registry?: Registry,
+): Promise<RunningApi> {
+  const store = await openApiStore(redis, log, settings);
+  if (!store.keyRing.isLocked && !isLoopback(settings.host)) {
+    await store.close();
+    throw exposed(settings);
+  }
   const leaving = new AbortController();
   setMaxListeners(0, leaving.signal);
-  const app = await buildApp({ settings, store, leaving: leaving.signal }, log);
+  const watch = loadWatch(settings, store, registry);
+  await watch.sampler.start();
+  const app = await buildApp({ settings, store, ...watch, leaving: leaving.signal }, log);
   try {
     await app.listen({ host: settings.host, port: settings.port });
   } catch (error) {
+    watch.sampler.stop();
     await store.close();
     throw listenFailure(error, settings);
   }
   const bound = app.server.address();
   const host = isIPv6(settings.host) ? `[${settings.host}]` : settings.host;
   return {
+    needsKey: store.keyRing.isLocked,
     url: `http://${host}:${typeof bound === 'object' ? bound?.port : settings.port}`,
     async stop(graceMs) {
       const timers = [
         setTimeout(() => leaving.abort(), graceMs),
         setTimeout(() => app.server.closeAllConnections(), graceMs + FLUSH_MS),
-        // A kept-alive connection would hold the server open after its last answer.
-        setInterval(() => app.server.closeIdleConnections(), IDLE_SWEEP_MS),
       ];
+      // Until then it still listens, so that probes see it alive but not ready, and reads are answered.
+      await watch.intake.drain(leaving.signal);
+      // A kept-alive connection would hold the server open after its last answer.
+      timers.push(setInterval(() => app.server.closeIdleConnections(), IDLE_SWEEP_MS));
       await app.close();
+      watch.sampler.stop();
       for (const timer of timers) clearTimeout(timer);
       await store.close();
     },

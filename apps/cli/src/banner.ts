@@ -1,7 +1,7 @@
-import type { Settings } from '@sheaf/contract';
+import type { RunningApi } from '@sheaf/api';
 
-export function announce(url: string, { apiKeys }: Settings): void {
-  const key = apiKeys.length ? " -H 'authorization: Bearer <your key>'" : '';
+export function announce({ url, needsKey }: RunningApi): void {
+  const key = needsKey ? " -H 'authorization: Bearer <your key>'" : '';
   console.log(`Sheaf is listening on ${url}, with its reference at ${url}/docs. Try:
 
   curl ${url}/v2/scrape${key} -H 'content-type: application/json' -d '{"url": "https://example.com"}'

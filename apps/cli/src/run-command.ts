@@ -28,6 +28,10 @@ const COMMANDS: Record<string, Command> = {
     summary: 'list, show, cancel, retry, export or erase jobs',
     load: async () => (await import('./commands/jobs/index.ts')).jobs,
   },
+  keys: {
+    summary: 'create, list, limit or revoke API keys',
+    load: async () => (await import('./commands/keys/index.ts')).keys,
+  },
   doctor: {
     summary: 'check this installation, or a server',
     load: async () => (await import('./commands/doctor.ts')).doctor,

@@ -36,6 +36,9 @@ export const ERROR_STATUS = {
   SCRAPE_FILE_ENCRYPTED: 422,
   SCRAPE_FILE_SCANNED: 422,
   SESSION_LIMIT: 429,
+  RATE_LIMITED: 429,
+  CONCURRENCY_LIMIT: 429,
+  MODEL_BUDGET_SPENT: 429,
   // A site's fault is a 500, as in Firecrawl, whose clients would send a 502 again.
   SCRAPE_SITE_ERROR: 500,
   SCRAPE_DNS_RESOLUTION_ERROR: 500,

@@ -111,6 +111,8 @@ export const LIMITS = {
   /** More than this, or the next, is an export. */
   sqlRows: 100_000,
   sqlAnswerBytes: 32 * MB,
+  /** Every process holds them all, and reads them again after a change. */
+  storedKeys: 10_000,
   savedQueries: 1000,
   savedQueryVersions: 20,
   savedQueryBytes: 128 * KB,

@@ -36,6 +36,8 @@ export type ModelReply = { usage: ModelUsage } & (
       message: string;
       /** The prompt did not fit. `contextTokens` is the window, if the server named it. */
       overflow?: { contextTokens?: number };
+      /** The call was not made, since the tenant's budget is spent. */
+      isUnpaid?: true;
     }
 );
 

@@ -1,4 +1,4 @@
-import type { BulkName, Job, Logger } from '@sheaf/contract';
+import type { BulkName, Job, KeySettings, Logger } from '@sheaf/contract';
 import { Artifacts } from './artifacts.ts';
 import { BulkControl } from './bulk/control.ts';
 import { eachDocument } from './bulk/each-document.ts';
@@ -16,11 +16,14 @@ import { openJobQueue } from './job-queue.ts';
 import { JobRecords } from './job-records.ts';
 import { KeptOutputs } from './kept-outputs.ts';
 import { Lessons } from './lessons.ts';
+import { queueLoads } from './load/queues.ts';
+import { memoryLoad } from './load/servers.ts';
 import { QueuedJobs } from './queued-jobs.ts';
 import { SavedQueries } from './saved-queries.ts';
 import { SessionCalls } from './sessions/calls.ts';
 import { SessionClient } from './sessions/client.ts';
 import { SessionRecords } from './sessions/records.ts';
+import { openTenants } from './tenants/open-tenants.ts';
 import { Uploads } from './uploads.ts';
 import { UsageCounts } from './usage.ts';
 import { CourierQueue } from './webhooks/couriers.ts';
@@ -29,7 +32,7 @@ import { WebhookSecrets } from './webhooks/secrets.ts';
 import { liveWorkers } from './worker-roster.ts';
 
 /** What an API process needs of Redis. */
-export async function openApiStore(address: RedisAddress, log: Logger) {
+export async function openApiStore(address: RedisAddress, log: Logger, settings?: KeySettings) {
   const redis = await connect(address, 'api', log);
   const subscriber = await connectSubscriber(redis, address, 'api', log);
   const records = new JobRecords(redis);
@@ -44,7 +47,10 @@ export async function openApiStore(address: RedisAddress, log: Logger) {
   const bulkControl = new BulkControl(redis, lanes, index);
   const couriers = new CourierQueue(redis);
   const queued = new QueuedJobs(redis);
+  const tenants = await openTenants(redis, await connectSubscriber(redis, address, 'api', log), settings);
   return {
+    keyRing: tenants.keyRing,
+    allowances: tenants.allowances,
     bulk: new BulkReader(redis),
     bulkControl,
     enrichControl: new EnrichControl(redis, bulkControl),
@@ -68,15 +74,20 @@ export async function openApiStore(address: RedisAddress, log: Logger) {
     keptOutputs: new KeptOutputs(redis),
     /** The job is queued before its record is made, so no record waits for a job that does not exist. */
     async submit(job: Job): Promise<void> {
-      await queue.add(job);
+      await queue.add(job, tenants.keyRing.isLocked);
       // Nobody has the id of a job that is being waited for, so nobody can ask for its record yet.
       if (!job.replyTo) await Promise.all([records.create(job), index.addSingle(job)]);
     },
     claimIdempotencyKey: (call: IdempotentCall, id: string) => claimIdempotencyKey(redis, call, id),
     liveWorkers: () => liveWorkers(redis),
+    async load() {
+      const [queues, memory, workers] = await Promise.all([queueLoads(redis), memoryLoad(redis), liveWorkers(redis)]);
+      return { queues, memory, workers: workers.length };
+    },
     async close(): Promise<void> {
       await Promise.all([queue.close(), queued.close(), lanes.close(), couriers.close()]);
       sessionSubscriber.disconnect();
+      tenants.close();
       subscriber.disconnect();
       redis.disconnect();
     },

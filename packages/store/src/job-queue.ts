@@ -11,6 +11,8 @@ import {
 } from 'bullmq';
 import type { Redis } from './connection.ts';
 import { keys } from './keys.ts';
+import { lookAgainAfterOutages, SECOND_LOOK } from './second-look.ts';
+import { FairTurns } from './tenants/fair-turns.ts';
 import { FORMAT_VERSION } from './version.ts';
 
 interface QueuedJob {
@@ -28,12 +30,18 @@ export interface Delivery {
   retries: number;
   /** How many workers died while they held it. */
   crashes: number;
+  /** A worker has had it before, so it may have been finished or erased since. */
+  isRepeat: boolean;
   /** When this try could have started, had a worker been free. Epoch milliseconds. */
   dueAt: number;
 }
 
 /** What becomes of a job after a delivery. */
-export type Disposal = { next: 'done' } | { next: 'retry'; at: number; deadline: number } | { next: 'return' };
+export type Disposal =
+  | { next: 'done' }
+  | { next: 'retry'; at: number; deadline: number }
+  | { next: 'postpone'; at: number }
+  | { next: 'return' };
 
 // A dead worker's jobs are taken over within the lock's life and two checks: 25 s.
 const LOCK_MS = 15_000;
@@ -66,10 +74,13 @@ export function openJobQueue(redis: Redis) {
   const queue = new Queue<QueuedJob>(keys.queue, queueSettings(redis, WRITE_ATTEMPTS));
   // The connection logs its own outages.
   queue.on('error', () => {});
+  const turns = new FairTurns(redis, keys.queue);
   return {
-    /** Adding an id that is still queued changes nothing. */
-    async add(job: Job): Promise<void> {
-      await queue.add(job.kind, { version: FORMAT_VERSION, job, retries: 0 }, { jobId: job.id });
+    /** Adding an id that is still queued changes nothing. Without `takesTurns`, jobs go in the order that they came. */
+    async add(job: Job, takesTurns = false): Promise<void> {
+      const add = (priority?: number) =>
+        queue.add(job.kind, { version: FORMAT_VERSION, job, retries: 0 }, { jobId: job.id, priority });
+      await (takesTurns ? turns.add(job.tenant, add) : add());
     },
     close: () => queue.close(),
   };
@@ -82,12 +93,13 @@ async function dispose(queued: BullJob<QueuedJob>, token: string | undefined, di
     throw new WaitingError();
   }
   const { job, retries } = queued.data;
-  await queued.updateData({
-    ...queued.data,
-    job: { ...job, deadline: disposal.deadline },
-    retries: retries + 1,
-    retryAt: disposal.at,
-  });
+  if (disposal.next === 'retry')
+    await queued.updateData({
+      ...queued.data,
+      job: { ...job, deadline: disposal.deadline },
+      retries: retries + 1,
+      retryAt: disposal.at,
+    });
   await queued.moveToDelayed(disposal.at, token);
   throw new DelayedError();
 }
@@ -106,10 +118,12 @@ export async function consumeJobs(
     keys.queue,
     async (queued, token) => {
       const { job, retries, retryAt: dueAt = queued.timestamp } = queued.data;
-      await dispose(queued, token, await handle({ job, retries, dueAt, crashes: queued.stalledCounter }));
+      const isRepeat = queued.attemptsStarted > 1 || queued.name === SECOND_LOOK;
+      await dispose(queued, token, await handle({ job, retries, dueAt, isRepeat, crashes: queued.stalledCounter }));
     },
     workerSettings(redis, concurrency),
   );
+  lookAgainAfterOutages(worker, redis);
   worker.on('error', (error) => log.debug({ cause: messageOf(error) }, 'the queue reported an error'));
   worker.on('failed', (queued, error) =>
     log.error({ jobId: queued?.id, cause: error.message }, 'could not save a result'),

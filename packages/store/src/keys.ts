@@ -8,6 +8,7 @@ export const keys = {
   upload: (tenant: string, id: string) => `sheaf:upload:${tenant}:${id}`,
   artifact: (name: string) => `sheaf:artifact:${name}`,
   artifactLedger: (tenant: string, part: string) => `sheaf:artifacts:{${tenant}}:${part}`,
+  trials: (tenant: string, id: string, row: number) => `sheaf:trials:${tenant}:${id}:${row}`,
   actionMark: (tenant: string, id: string) => `sheaf:acted:${tenant}:${id}`,
   renderHistory: (tenant: string, origin: string) => `sheaf:render:${tenant}:${origin}`,
   extractors: (tenant: string) =>
@@ -52,4 +53,9 @@ export const keys = {
   sessionHosts: 'sheaf:session-hosts',
   stepResult: (call: string) => `sheaf:step-result:${call}`,
   workers: 'sheaf:workers',
+  keyBook: 'sheaf:keys',
+  keysChannel: 'sheaf:keys-changed',
+  allowance: (tenant: string, part: string) => `sheaf:allowance:{${tenant}}:${part}`,
+  /** Ours, then BullMQ's own two of the jobs that wait. */
+  rounds: (queue: string) => [`sheaf:rounds:${queue}`, `sheaf:${queue}:prioritized`, `sheaf:${queue}:wait`],
 };

@@ -41,7 +41,7 @@ export class QueuedJobs {
   }
 
   waiting(tenant: string): Promise<number> {
-    return this.#count(tenant, ['waiting', 'delayed']);
+    return this.#count(tenant, ['waiting', 'prioritized', 'delayed']);
   }
 
   /** Takes a job off the queue, unless a worker has it in hand. */

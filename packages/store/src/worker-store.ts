@@ -1,4 +1,4 @@
-import type { BulkName, Logger, ModelSetUp } from '@sheaf/contract';
+import type { BulkName, KeySettings, Logger, ModelSetUp } from '@sheaf/contract';
 import { ActionMarks } from './action-marks.ts';
 import { AnswerCache } from './answer-cache.ts';
 import { Artifacts } from './artifacts.ts';
@@ -19,10 +19,13 @@ import { JobRecords } from './job-records.ts';
 import { keys } from './keys.ts';
 import { Lessons } from './lessons.ts';
 import { ModelRates } from './model-rates.ts';
+import { watchForOutage } from './outage-watch.ts';
 import { PageCache } from './page-cache.ts';
 import { RenderHistories } from './render-histories.ts';
 import { type HandleCommand, hostSessions } from './sessions/host.ts';
 import { SessionRecords } from './sessions/records.ts';
+import { openTenants } from './tenants/open-tenants.ts';
+import { Trials } from './trials.ts';
 import { consumeTurns, type TakeTurn } from './turn-queue.ts';
 import { Uploads } from './uploads.ts';
 import { UsageCounts } from './usage.ts';
@@ -33,11 +36,13 @@ import { WebhookSecrets } from './webhooks/secrets.ts';
 import { joinRoster } from './worker-roster.ts';
 
 /** What a worker process needs of Redis. */
-export async function openWorkerStore(address: RedisAddress, log: Logger) {
+export async function openWorkerStore(address: RedisAddress, log: Logger, settings?: KeySettings) {
   const redis = await connect(address, 'worker', log);
   const subscriber = await connectSubscriber(redis, address, 'worker', log);
   const couriers = new CourierQueue(redis);
+  const tenants = await openTenants(redis, await connectSubscriber(redis, address, 'worker', log), settings);
   return {
+    allowances: tenants.allowances,
     bulk: new BulkReader(redis),
     frontier: new Frontier(redis),
     cells: new Cells(redis),
@@ -47,7 +52,7 @@ export async function openWorkerStore(address: RedisAddress, log: Logger) {
     hostSlots: new HostSlots(redis),
     lanes: new LaneQueue(redis),
     consumeLanes: (concurrency: number, handle: TakeTurn<Lane>) =>
-      consumeTurns(redis, { queue: keys.bulkQueue, concurrency, log }, handle),
+      consumeTurns(redis, { queue: keys.bulkQueue, concurrency, log, isFair: true }, handle),
     records: new JobRecords(redis),
     outbox: new Outbox(redis, couriers),
     rounds: new Rounds(redis, couriers),
@@ -56,6 +61,8 @@ export async function openWorkerStore(address: RedisAddress, log: Logger) {
       consumeTurns(redis, { queue: keys.webhookQueue, concurrency, log }, handle),
     usage: new UsageCounts(redis),
     artifacts: new Artifacts(redis),
+    trials: new Trials(redis),
+    watchForOutage: () => watchForOutage(redis),
     actionMarks: new ActionMarks(redis),
     uploads: new Uploads(redis),
     datasets: new Datasets(redis),
@@ -71,7 +78,9 @@ export async function openWorkerStore(address: RedisAddress, log: Logger) {
     sessions: new SessionRecords(redis),
     hostSessions: (handle: HandleCommand) => hostSessions(redis, subscriber, log, handle),
     joinRoster: (modelSetUp: ModelSetUp) => joinRoster(redis, modelSetUp),
+    isConnected: () => redis.status === 'ready',
     close() {
+      tenants.close();
       subscriber.disconnect();
       redis.disconnect();
     },

@@ -8,6 +8,7 @@ import {
   isLeftToUrl,
   mayAskModel,
   modelSetUpOf,
+  needsAnyModel,
   planEnrichFormat,
   SheafError,
   withExtractor,
@@ -69,6 +70,7 @@ export async function admitForLater(
     const setUps = [modelSetUpOf(settings), ...(await store.liveWorkers())];
     checkModelUse(setUps, used);
     checkEnrichModels(setUps, used);
+    if (needsAnyModel(used)) await store.allowances.requireBudget(request.tenant);
   }
   await checkInWorker(
     context,

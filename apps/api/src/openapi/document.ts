@@ -25,7 +25,7 @@ const securitySchemes = {
   apiKey: {
     type: 'http' as const,
     scheme: 'bearer',
-    description: 'One of `SHEAF_API_KEYS`. If that is unset, none is needed.',
+    description: 'From `sheaf keys create`, or one of `SHEAF_API_KEYS`. A server that has no keys needs none.',
   },
 };
 

@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
 import cors from '@fastify/cors';
-import { isLoopback, type Settings, SheafError } from '@sheaf/contract';
+import { isLoopback, KEYLESS_TENANT, SheafError } from '@sheaf/contract';
+import type { KeyRing } from '@sheaf/store';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 
 declare module 'fastify' {
@@ -15,26 +15,37 @@ declare module 'fastify' {
   }
 }
 
-const KEYLESS_TENANT = 'local';
-const TENANT_ID_LENGTH = 32;
-
-// Digests are compared, so the time taken says nothing about a key.
-const tenantOfKey = (key: string) => createHash('sha256').update(key).digest('hex').slice(0, TENANT_ID_LENGTH);
-
 const bearerKey = ({ headers }: FastifyRequest) => /^Bearer +(\S+) *$/i.exec(headers.authorization ?? '')?.[1];
 
+const isWatcher = (request: FastifyRequest) => request.ws && request.routeOptions.config.watchable;
+
 /** A browser's websocket cannot send headers, so its key comes as the protocol. */
-function tenantOfSocket(request: FastifyRequest, tenants: Set<string>): string {
-  const offered = [...(request.headers['sec-websocket-protocol']?.split(',') ?? []), bearerKey(request) ?? ''];
-  return offered.map((key) => tenantOfKey(key.trim())).find((tenant) => tenants.has(tenant)) ?? '';
+function keysOffered(request: FastifyRequest): string[] {
+  const protocols = isWatcher(request) ? (request.headers['sec-websocket-protocol']?.split(',') ?? []) : [];
+  return [...protocols, bearerKey(request)].flatMap((key) => key?.trim() || []);
 }
 
-function authenticate(request: FastifyRequest, tenants: Set<string>): string {
-  const key = bearerKey(request);
-  if (!key) throw new SheafError('UNAUTHORIZED', 'No API key was sent. Send the header "Authorization: Bearer <key>".');
-  const tenant = tenantOfKey(key);
-  if (tenants.has(tenant)) return tenant;
-  throw new SheafError('UNAUTHORIZED', 'This API key is not known. Use one of those in SHEAF_API_KEYS.');
+function tenantOf(request: FastifyRequest, ring: KeyRing): string | undefined {
+  if (!ring.isLocked) return KEYLESS_TENANT;
+  return keysOffered(request)
+    .map((key) => ring.tenantOf(key))
+    .find(Boolean);
+}
+
+async function authenticate(request: FastifyRequest, ring: KeyRing): Promise<string> {
+  const known = tenantOf(request, ring);
+  if (known) return known;
+  const hasKey = keysOffered(request).length > 0;
+  // The key may be newer than this process's copy.
+  if (hasKey) await ring.refresh();
+  const tenant = tenantOf(request, ring);
+  if (tenant || isWatcher(request)) return tenant ?? '';
+  throw new SheafError(
+    'UNAUTHORIZED',
+    hasKey
+      ? 'This API key is not known, or was revoked. Use one of those in SHEAF_API_KEYS, or from "sheaf keys create".'
+      : 'No API key was sent. Send the header "Authorization: Bearer <key>".',
+  );
 }
 
 /** With no keys, these checks are all that stops a web page from using the server through its visitor's browser. */
@@ -42,30 +53,32 @@ function refuseForeigners({ headers, hostname, host }: FastifyRequest): void {
   const refuse = (header: string) =>
     new SheafError(
       'FOREIGN_ORIGIN',
-      `With no API keys, Sheaf answers only this machine, and the ${header} header names another site. Set SHEAF_API_KEYS to allow it.`,
+      `With no API keys, Sheaf answers only this machine, and the ${header} header names another site. Run "sheaf keys create", or set SHEAF_API_KEYS, to allow it.`,
     );
   if (!isLoopback(hostname.toLowerCase())) throw refuse('Host');
   const { origin } = headers;
   if (origin !== undefined && origin !== `http://${host}`) throw refuse('Origin');
 }
 
+/** For an answer that lasts: calls `end` once the request would no longer be let in. Gives the way to stop watching. */
+export function whenLockedOut(request: FastifyRequest, ring: KeyRing, end: () => void): () => void {
+  const check = () => tenantOf(request, ring) === request.tenant || end();
+  check();
+  return ring.onChange(check);
+}
+
 /** Gives every request its tenant. A route needs a key unless it says that it is open. */
-export async function guardAccess(app: FastifyInstance, settings: Settings): Promise<void> {
-  const tenants = new Set(settings.apiKeys.map(tenantOfKey));
+export async function guardAccess(app: FastifyInstance, ring: KeyRing): Promise<void> {
   app.decorateRequest('tenant', '');
-  if (tenants.size)
-    await app.register(cors, {
-      methods: ['GET', 'POST', 'PUT', 'DELETE'],
-      exposedHeaders: ['content-disposition', 'retry-after', 'x-export-partial', 'x-job-status'],
-    });
+  await app.register(cors, {
+    origin: (_origin, answer) => answer(null, ring.isLocked && '*'),
+    methods: ['GET', 'POST', 'PUT', 'DELETE'],
+    exposedHeaders: ['content-disposition', 'retry-after', 'x-export-partial', 'x-job-status'],
+  });
   app.addHook('onRequest', async (request) => {
-    if (!tenants.size) {
-      refuseForeigners(request);
-      request.tenant = KEYLESS_TENANT;
-    } else if (request.ws && request.routeOptions.config.watchable) {
-      request.tenant = tenantOfSocket(request, tenants);
-    } else if (!request.routeOptions.config.open) {
-      request.tenant = authenticate(request, tenants);
-    }
+    const { open } = request.routeOptions.config;
+    if (ring.catchingUp && !open) await ring.catchingUp;
+    if (!ring.isLocked) refuseForeigners(request);
+    if (!open) request.tenant = await authenticate(request, ring);
   });
 }

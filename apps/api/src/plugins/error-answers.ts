@@ -1,5 +1,5 @@
 import type { Socket } from 'node:net';
-import { ERROR_STATUS, type Failure, LIMITS, SheafError, systemCodeOf } from '@sheaf/contract';
+import { ERROR_STATUS, type Failure, LIMITS, msUntilNewBudget, SheafError, systemCodeOf } from '@sheaf/contract';
 import { isOutage } from '@sheaf/store';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 
@@ -30,6 +30,7 @@ export function answerError(error: unknown, request: FastifyRequest, reply: Fast
   // Closing under a client that is still sending would cost it this answer, so the rest is read and dropped.
   if (failure.code === 'REQUEST_TOO_LARGE') reply.removeHeader('connection');
   if (failure.code === 'SERVICE_UNAVAILABLE') reply.header('retry-after', RETRY_AFTER_SECONDS);
+  if (failure.code === 'MODEL_BUDGET_SPENT') reply.header('retry-after', Math.ceil(msUntilNewBudget() / 1000));
   reply.code(ERROR_STATUS[failure.code]).send(errorBody(failure));
 }
 

@@ -4,11 +4,13 @@ import {
   columnsOfRows,
   EnrichBody,
   EnrichStatusAnswer,
+  type Format,
   IdParams,
   JobCancelledAnswer,
   JobStartedAnswer,
   LIMITS,
   modelSetUpOf,
+  needsAnyModel,
   PageQuery,
   pinModels,
   planSteps,
@@ -57,7 +59,9 @@ async function startEnrich(context: ApiContext, request: Start) {
   checkPairs(body.steps, source.rowCount ?? 1);
   const setUps = [modelSetUpOf(settings), ...(await store.liveWorkers())];
   const { steps, columns } = planSteps(pinModels(setUps, body.steps), source.columns);
-  await checkInWorker(context, request, [{ type: 'enrich', steps: body.steps }]);
+  const formats: Format[] = [{ type: 'enrich', steps: body.steps }];
+  if (needsAnyModel(formats)) await store.allowances.requireBudget(request.tenant);
+  await checkInWorker(context, request, formats);
   const warnings = budget.cost ? unpricedWarnings(settings, steps) : [];
   const webhook = resolveWebhook(body.webhook, warnings);
 

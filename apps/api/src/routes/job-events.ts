@@ -5,6 +5,7 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { ApiContext } from '../context.ts';
 import { findEventLog, streamEvents } from '../jobs/event-stream.ts';
 import { nameOf } from '../jobs/read-job.ts';
+import { whenLockedOut } from '../plugins/access.ts';
 import { describeIn } from './describe.ts';
 
 const STREAM_HEADERS = {
@@ -37,6 +38,7 @@ export function jobEventRoutes(app: FastifyInstance, context: ApiContext): void 
     };
     streams.add(end);
     reply.raw.once('close', end);
+    if (!reply.raw.destroyed) reply.raw.once('close', whenLockedOut(request, context.store.keyRing, end));
 
     const name = nameOf(request);
     const log = await findEventLog(context, name);

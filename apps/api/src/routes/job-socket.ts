@@ -6,6 +6,7 @@ import type { ApiContext } from '../context.ts';
 import { changesOf } from '../jobs/changes.ts';
 import { findBulk, nameOf } from '../jobs/read-job.ts';
 import { jsonArray, readDocuments, statusFields } from '../jobs/status-page.ts';
+import { whenLockedOut } from '../plugins/access.ts';
 
 /** Close codes, each with a reason that fits a close frame's 123 bytes. */
 const ENDINGS = {
@@ -15,7 +16,7 @@ const ENDINGS = {
   stopping: { code: 1001, error: 'Sheaf is stopping. The job is kept; watch it again.' },
   unknown: { code: 1008, error: 'No crawl or batch has this id.' },
   broken: { code: 1011, error: 'Sheaf could not read the job. Watch it again.' },
-  badKey: { code: 3000, error: 'Send a key from SHEAF_API_KEYS as the protocol.' },
+  badKey: { code: 3000, error: 'Send a valid API key as the protocol.' },
 };
 type Ending = keyof typeof ENDINGS;
 
@@ -71,7 +72,18 @@ export async function watchJob(
     if (!isOutage(error)) request.log.error({ err: error }, 'unexpected error');
     return 'broken';
   };
-  const ending = request.tenant ? await follow(context, socket, nameOf(request), gone.signal).catch(onFault) : 'badKey';
+  // The socket is cut at once, since a watcher who has stalled would keep `follow` waiting.
+  const lockOut = () => {
+    gone.abort();
+    endWatch(socket, request, 'badKey');
+  };
+  if (!request.tenant) return lockOut();
+  const stopChecking = whenLockedOut(request, context.store.keyRing, lockOut);
+  const ending = await follow(context, socket, nameOf(request), gone.signal).catch(onFault).finally(stopChecking);
+  if (!gone.signal.aborted) endWatch(socket, request, ending);
+}
+
+function endWatch(socket: WebSocket, request: FastifyRequest, ending: Ending): void {
   // The 4.x client reads no close reason, and unless a frame says that the job is over it polls for ever.
   if ((ending === 'unknown' || ending === 'badKey') && request.routeOptions.url?.startsWith('/v2')) {
     socket.send(JSON.stringify({ type: 'error', error: ENDINGS[ending].error }));

@@ -3,6 +3,7 @@ import type { Send } from '@sheaf/mcp';
 import { isOutage } from '@sheaf/store';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { ApiContext } from '../context.ts';
+import { RELAYED } from '../plugins/limits.ts';
 
 /** Who is calling, and by what address, so that links in answers work for them. */
 const CALLER_HEADERS = ['authorization', 'host', 'x-forwarded-host', 'x-forwarded-proto'];
@@ -20,7 +21,7 @@ function explainUnavailable(error: unknown): never {
 
 /** Tools call the API's own routes, so they pass the same checks and limits as any client. */
 function sendAs(app: FastifyInstance, request: FastifyRequest): Send {
-  const headers = { ...pick(request, CALLER_HEADERS), 'x-request-id': request.id };
+  const headers = { ...pick(request, CALLER_HEADERS), ...RELAYED, 'x-request-id': request.id };
   return async ({ method, path, body }) => {
     const typed = body ? { ...headers, 'content-type': 'application/json' } : headers;
     const answer = await app.inject({ method, url: path, headers: typed, body }).catch(explainUnavailable);
@@ -32,7 +33,7 @@ export function mcpRoutes(app: FastifyInstance, { store }: ApiContext): void {
   // It speaks JSON-RPC, which the OpenAPI document does not describe.
   const schema = { hide: true };
 
-  app.post('/mcp', { schema }, async (request, reply) => {
+  app.post('/mcp', { schema, config: { relays: true } }, async (request, reply) => {
     const closed = new Promise((resolve) => reply.raw.once('close', resolve));
     const { answerHttp } = await import('@sheaf/mcp');
     const shelf = {

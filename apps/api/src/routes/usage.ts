@@ -69,7 +69,7 @@ export function usageRoutes(app: FastifyInstance, context: ApiContext): void {
           ...(version === 'v1' && { [`remaining_${unit}s`]: NO_QUOTA }),
           billingPeriodStart: start.toISOString(),
           billingPeriodEnd: end.toISOString(),
-          days,
+          days: days.map(({ date, pages, tokens }) => ({ date, pages, tokens })),
         };
         return { success: true, data };
       });

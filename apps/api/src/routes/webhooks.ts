@@ -81,15 +81,14 @@ function sendSecret(reply: FastifyReply, { current, previous }: SigningSecrets) 
 }
 
 function secretRoutes(app: FastifyInstance, { store, settings }: ApiContext): void {
-  const { webhookSecret: configured, apiKeys } = settings;
-  const hasSeveralTenants = new Set(apiKeys).size > 1;
+  const { webhookSecret: configured } = settings;
 
   app.get(
     '/v2/webhooks/secret',
     { schema: describe('getWebhookSecret', 'Read the secret that signs your events', WebhookSecretAnswer) },
     async ({ tenant }, reply) => {
       const secrets = await store.webhookSecrets.read(tenant, configured);
-      if (secrets.current !== configured || !hasSeveralTenants) return sendSecret(reply, secrets);
+      if (secrets.current !== configured || !store.keyRing.hasSeveralTenants) return sendSecret(reply, secrets);
       throw new SheafError(
         'WEBHOOK_SECRET_SHARED',
         "SHEAF_WEBHOOK_SECRET signs other tenants' events too, so it is not shown. POST /v2/webhooks/secret/rotate gives you a secret of your own.",

@@ -1,4 +1,4 @@
-import { type Settings, StartError } from '@sheaf/contract';
+import type { Settings } from '@sheaf/contract';
 import { checkModels } from '../check-models.ts';
 import { usageError } from '../exit.ts';
 import { beginLifetime } from '../lifetime.ts';
@@ -24,13 +24,8 @@ async function start(given: Settings, hasWork: boolean, apiKey: string | undefin
     const api = await startApi(settings, address, lifetime.log);
     lifetime.onStop(() => api.stop(NO_GRACE_MS));
     const running = worker ? await worker.startWorker(settings, address, lifetime.log) : undefined;
-    let stopping: Promise<void> | undefined;
-    const stopWork = async () => {
-      stopping ??= running?.stop(NO_GRACE_MS);
-      await stopping;
-    };
-    lifetime.onStop(stopWork);
-    return { baseUrl: api.url, apiKey, isTemporary: true, stopWork, close: lifetime.end };
+    lifetime.onStop(async () => running?.stop(NO_GRACE_MS));
+    return { baseUrl: api.url, apiKey, isTemporary: true, close: lifetime.end };
   } catch (error) {
     await lifetime.end();
     throw error;
@@ -53,9 +48,6 @@ export async function prepareEmbedded(connection: Connection, hasWork: boolean):
     }
     if (differing.length) console.error(`${sentence}. This call goes to it.`);
     return async () => ({ baseUrl: server.url, apiKey, close: async () => {} });
-  }
-  if (connection.key && given.apiKeys.length && !given.apiKeys.some((key) => key === connection.key)) {
-    throw new StartError('The key is not one of SHEAF_API_KEYS; leave it out, or name its server with --api.');
   }
   if (hasWork) checkModels(given);
   const settings = hasWork ? await withChromium(given) : given;

@@ -17,6 +17,8 @@ export interface Verb {
   usage: string[];
   about: string;
   flags: Flags;
+  /** It works on Redis itself, so `--api` and `--key` are not for it. */
+  isLocal?: true;
   examples: string[];
   /** Gives the exit code. */
   run(call: Call): Promise<number>;
@@ -27,17 +29,19 @@ export const CONNECTION_FLAGS: Flags = {
   key: { value: 'KEY', meaning: "the server's API key (SHEAF_API_KEY)" },
 };
 
-export function helpOf(name: string, { usage, about, flags, examples }: Verb): string {
-  const rows = Object.entries({ ...flags, ...CONNECTION_FLAGS }).map(([flag, { short, value, meaning, repeats }]) => ({
-    left: `${short ? `-${short},` : '   '} --${flag} ${value ?? ''}`,
-    right: repeats ? `${meaning}; may be repeated` : meaning,
-  }));
+export function helpOf(name: string, { usage, about, flags, examples, isLocal }: Verb): string {
+  const rows = Object.entries({ ...flags, ...(!isLocal && CONNECTION_FLAGS) }).map(
+    ([flag, { short, value, meaning, repeats }]) => ({
+      left: `${short ? `-${short},` : '   '} --${flag} ${value ?? ''}`,
+      right: repeats ? `${meaning}; may be repeated` : meaning,
+    }),
+  );
   const width = Math.max(...rows.map(({ left }) => left.length)) + 2;
   return [
     ...usage.map((form, index) => `${index ? '      ' : 'Usage:'} sheaf ${name} ${form}`),
     `\n${about}\n\nFlags:`,
     ...rows.map(({ left, right }) => `  ${left.padEnd(width)}${right}`),
-    '\nWithout --api, settings such as --data-dir and --egress are flags too. "sheaf --help" lists them and the exit codes.',
+    `\n${isLocal ? 'Settings' : 'Without --api, settings'} such as --data-dir and --egress are flags too. "sheaf --help" lists them and the exit codes.`,
     '\nExamples:',
     ...examples.map((example) => `  ${example}`),
   ].join('\n');

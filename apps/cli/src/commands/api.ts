@@ -1,13 +1,17 @@
 import { startApi } from '@sheaf/api';
 import type { Settings } from '@sheaf/contract';
+import { warnOfRedisRisks } from '@sheaf/store';
 import { announce } from '../banner.ts';
-import { runService, STOP_GRACE_MS } from '../lifetime.ts';
+import { runService } from '../lifetime.ts';
+import { processRegistry } from '../monitor/registry.ts';
 import { sharedRedis } from '../redis/shared-redis.ts';
 
 export function api(settings: Settings): Promise<void> {
   return runService(settings, async ({ log, onStop }) => {
-    const running = await startApi(settings, sharedRedis(settings, 'api'), log);
-    onStop(() => running.stop(STOP_GRACE_MS));
-    announce(running.url, settings);
+    const address = sharedRedis(settings, 'api');
+    const running = await startApi(settings, address, log, processRegistry());
+    onStop(() => running.stop(settings.drainSeconds * 1000));
+    await warnOfRedisRisks(address, log);
+    announce(running);
   });
 }

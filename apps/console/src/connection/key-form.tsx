@@ -21,7 +21,8 @@ export function KeyForm({ onAccepted }: { onAccepted: (key: string) => void }) {
         This server needs a key
       </h1>
       <p class="soft">
-        Give one of those in <code>SHEAF_API_KEYS</code>. It is kept in this tab until you close it.
+        Give one from <code>sheaf keys create</code> or <code>SHEAF_API_KEYS</code>. It is kept in this tab until you
+        close it.
       </p>
       <div class="row">
         <Input label="API key" type="password" required value={typed} onChange={setTyped} />

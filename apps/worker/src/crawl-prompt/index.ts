@@ -7,7 +7,6 @@ import {
   SheafError,
 } from '@sheaf/contract';
 import { panelFor } from '../pipeline/model-panel.ts';
-import { countUsage } from '../pipeline/usage.ts';
 import type { Attempt, Services } from '../services.ts';
 
 const RULES = [
@@ -39,7 +38,7 @@ export async function suggestCrawlOptions(
   if (!model) throw modelNotConfigured();
   attempt.stage = 'waiting for the model';
   const reply = await model.complete(questionOf(job));
-  countUsage(services, job.tenant, { pages: 0, usage: reply.usage });
+  if (!reply.ok && reply.isUnpaid) throw new SheafError('MODEL_BUDGET_SPENT', reply.message);
   if (!reply.ok) throw new SheafError('MODEL_FAILED', `The prompt could not be read. ${reply.message}`);
   return services.threads.run('readSuggestion', reply.text, attempt.signal);
 }

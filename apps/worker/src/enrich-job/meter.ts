@@ -2,15 +2,20 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type BulkJob, type Failure, type ModelFailure, type ModelUsage, NO_USAGE } from '@sheaf/contract';
 import type { Models, WaitForTurn } from '@sheaf/models';
 import { RetryLater } from '../jobs/retry.ts';
-import { countUsage } from '../pipeline/usage.ts';
 import type { Services } from '../services.ts';
 
 // A longer wait for the rate limit is spent in the frontier, where it holds no lane.
 const LONGEST_WAIT_IN_HAND_MS = 1000;
 
+// Stands for the tenant's budget, where the others name a part of the job's own.
+const KEY_BUDGET = 'key';
+
 export const overBudget = (part: string): Failure => ({
   code: 'BUDGET_EXCEEDED',
-  message: `The job reached budget.${part}. Retry it with a larger budget; nothing is paid for twice.`,
+  message:
+    part === KEY_BUDGET
+      ? 'The key has spent its model budget for today. Retry the job after 00:00 UTC; nothing is paid for twice.'
+      : `The job reached budget.${part}. Retry it with a larger budget; nothing is paid for twice.`,
 });
 
 /** The model calls of one piece of work that is saved as a whole: each is asked of the budget, and counted. */
@@ -57,16 +62,17 @@ export class Meter {
     throw this.#ending.signal.reason;
   }
 
+  #refuse(part: string): ModelFailure {
+    this.refusal = overBudget(part);
+    return { ok: false, code: 'MODEL_UNAVAILABLE', message: this.refusal.message, usage: NO_USAGE };
+  }
+
   async #pay<Reply extends { usage: ModelUsage }>(send: (wait: WaitForTurn) => Promise<Reply>) {
     const { store } = this.#services;
     this.#begun++;
     const leave = await store.budgets.reserve(this.#job);
     if (leave === 'ended') this.#giveBack(0);
-    if (leave !== 'granted') {
-      this.refusal = overBudget(leave);
-      const { message } = this.refusal;
-      return { ok: false, code: 'MODEL_UNAVAILABLE', message, usage: NO_USAGE } satisfies ModelFailure;
-    }
+    if (leave !== 'granted') return this.#refuse(leave);
 
     let waited = 0;
     const wait: WaitForTurn = async (ms, wasSent) => {
@@ -80,10 +86,11 @@ export class Meter {
     try {
       const reply = await send(wait);
       usage = reply.usage;
-      return reply;
+      if (!('isUnpaid' in reply)) return reply;
+      await store.budgets.markSpent(this.#job, KEY_BUDGET);
+      return this.#refuse(KEY_BUDGET);
     } finally {
       await store.budgets.spend(this.#job, this.#step, usage);
-      if (usage.modelCalls) countUsage(this.#services, this.#job.tenant, { pages: 0, usage });
     }
   }
 }

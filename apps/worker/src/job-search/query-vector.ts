@@ -1,7 +1,6 @@
 import { addUsage, type Column, type Dataset, type ModelUsage, NO_USAGE } from '@sheaf/contract';
 import { isDocument, parseEntry } from '@sheaf/dataset';
 import { unitVector } from '@sheaf/enrich';
-import { countUsage } from '../pipeline/usage.ts';
 import type { Attempt, Services } from '../services.ts';
 
 export type VectorColumn = Required<Column>;
@@ -43,7 +42,6 @@ export async function embedQuery(
   // Only a model that can shorten its vectors accepts a length, so it is named only when it is needed.
   let reply = await embed();
   if (reply.ok && dimensions && reply.vectors[0]?.length !== dimensions) reply = await embed(dimensions);
-  countUsage(services, attempt.tenant, { pages: 0, usage });
   return reply.ok
     ? { vector: unitVector(reply.vectors[0]), usage }
     : { fault: `The query could not be embedded. ${reply.message}`, usage };

@@ -44,10 +44,10 @@ export async function runLearnJob(services: Services, job: LearnJob, attempt: At
     if (page.statusCode >= 400)
       throw new SheafError('BAD_REQUEST', `examples[${index}] answered with status ${page.statusCode}. Check its url.`);
     if (values !== undefined) return { page, values, ungrounded: [], usage: NO_USAGE };
+    await store.allowances.requireBudget(job.tenant);
     const draft = await threads.run('redraft', { page, options, sourceUrl: url, format }, attempt.signal);
     const answer = await completeDraft(work, draft, format);
     const { error, usage } = answer.extraction;
-    countUsage(services, job.tenant, { pages: 0, usage });
     if (error && error.code !== 'NOT_ENOUGH_INFORMATION')
       throw new SheafError('MODEL_FAILED', `The model gave no values for examples[${index}]. ${error.message}`);
     return { page, usage, ...(await threads.run('groundedValues', { schema, answer }, attempt.signal)) };

@@ -11,6 +11,7 @@ export interface ReadPage {
   page: LoadedPage;
   contents: PageContents;
   cacheState?: 'hit' | 'miss';
+  isUpload?: boolean;
   driven?: Pick<Document, 'screenshot' | 'actions'>;
 }
 
@@ -23,6 +24,11 @@ export interface PageResult {
 
 export const documentJson = ({ document, structureJson }: PageResult): string =>
   mergeJsonObjects(structureJson, JSON.stringify(document));
+
+function sourceOf({ page, cacheState, isUpload }: ReadPage): string {
+  if (isUpload) return 'upload';
+  return cacheState === 'hit' ? 'cache' : page.renderedWith;
+}
 
 function metadataOf({ page, contents, cacheState }: ReadPage, { id, sourceUrl }: Subject): Metadata {
   return {
@@ -56,7 +62,8 @@ export async function assembleDocument(
     warnings.push('encoding has no effect on a page that the browser loads. Use render: "never".');
   }
   const asked = await finishModelFormats({ services, subject, attempt }, read.contents, read.page);
-  countUsage(services, attempt.tenant, { pages: 1, usage: asked.usage });
+  countUsage(services, attempt.tenant, { pages: 1 });
+  services.metrics.pages.inc({ source: sourceOf(read) });
   const metadata = { ...metadataOf(read, subject), usage: asked.usage };
   const document: Document = { ...read.contents.formats, ...read.driven, ...asked.results, metadata };
   warnings.push(...asked.warnings, ...(await trackChanges({ services, subject, attempt }, read.page, document)));

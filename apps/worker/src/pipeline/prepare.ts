@@ -6,6 +6,7 @@ import {
   isLeftToUrl,
   modelSetUpOf,
   NO_USAGE,
+  needsAnyModel,
   planEnrichFormat,
   withExtractor,
   withTrackedExtraction,
@@ -64,6 +65,7 @@ export async function withPreparedOptions(
   const formats = withTrackedExtraction(subject.options.formats);
   checkModelUse([modelSetUpOf(services.settings)], formats);
   checkEnrichModels([modelSetUpOf(services.settings)], formats);
+  if (needsAnyModel(formats)) await services.store.allowances.requireBudget(attempt.tenant);
   const [json, enrich] = [findFormat(subject.options, 'json'), findFormat(subject.options, 'enrich')];
   // A saved extractor's schema is known only now.
   if (enrich && json?.extractor) planEnrichFormat(enrich, json);

@@ -7,8 +7,7 @@ export function countUsage(
   tenant: string,
   { pages, usage }: { pages: number; usage?: ModelUsage },
 ): void {
-  const tokens = usage ? usage.inputTokens + usage.outputTokens : 0;
   store.usage
-    .add(tenant, pages, tokens)
+    .add(tenant, pages, usage)
     .catch((error) => log.warn({ cause: messageOf(error) }, 'could not count usage'));
 }

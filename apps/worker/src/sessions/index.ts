@@ -1,6 +1,7 @@
 import { type SessionCommand, SheafError, sessionEnded } from '@sheaf/contract';
 import { failureOf } from '../jobs/attempt.ts';
 import type { Services } from '../services.ts';
+import { servicesFor } from '../tenants/services.ts';
 import { Session } from './session.ts';
 
 /** Holds this worker's browser sessions. They cannot move to another worker, so `close` ends them. */
@@ -18,7 +19,7 @@ export async function startSessions(services: Services): Promise<{ close(): Prom
         const cure = 'Close one, add workers, or raise SHEAF_WORKER_SESSIONS.';
         throw new SheafError('SESSION_LIMIT', `No worker has room for another session. ${cure}`);
       }
-      const session = new Session(services, command, host, () => sessions.delete(key));
+      const session = new Session(servicesFor(services, command.tenant), command, host, () => sessions.delete(key));
       sessions.set(key, session);
       await session.open(command);
       return '{}';

@@ -57,6 +57,12 @@ export function formatsAskedBy(step: EnrichStep): Extract<Format, { type: 'json'
 export const needsModel = (formats: AnyFormat[]): boolean =>
   formats.some((format) => isProseFormat(format) || (format.type === 'json' && requiresModel(format)));
 
+const stepNeedsModel = (step: EnrichStep) => step.type === 'embed' || needsModel(formatsAskedBy(step));
+
+/** The same, but the steps of an `enrich` format count too. */
+export const needsAnyModel = (formats: AnyFormat[]): boolean =>
+  needsModel(formats) || formats.some((format) => format.type === 'enrich' && format.steps.some(stepNeedsModel));
+
 export const modelNotConfigured = () =>
   new SheafError(
     'MODEL_NOT_CONFIGURED',

@@ -13,6 +13,11 @@ export const wholeNumber =
     throw new Error(`a whole number from ${minimum} to ${maximum}`);
   };
 
+export const amount: Parser<number> = (value) => {
+  if (/^\d{1,9}(?:\.\d{1,9})?$/.test(value)) return Number(value);
+  throw new Error('an amount such as 2.50');
+};
+
 export const oneOf =
   <Value extends string>(...values: Value[]): Parser<Value> =>
   (value) => {
@@ -27,6 +32,19 @@ export const url =
     if (URL.canParse(value) && schemes.includes(new URL(value).protocol.slice(0, -1))) return value.replace(/\/$/, '');
     throw new Error(`a URL that starts with ${schemes.map((scheme) => `${scheme}://`).join(' or ')}`);
   };
+
+/** A bare `/`, `?` or `#` in a password would turn the login into the host, and send it to DNS. */
+export const proxyUrl: Parser<string> = (value) => {
+  const parsed = URL.parse(value);
+  if (parsed && /^https?:$/.test(parsed.protocol) && parsed.pathname + parsed.search + parsed.hash === '/')
+    return value;
+  throw new Error('http://[name:password@]host:port or the same with https, with the login percent-encoded');
+};
+
+export const key: Parser<string> = (value) => {
+  if (/^[!-~]+$/.test(value)) return value;
+  throw new Error('a key, in ASCII with no spaces');
+};
 
 // A last label of digits alone is a mistyped address, not a name.
 const isHostName = (value: string) => !/[/:@?#*]|(^|\.)\d+$/.test(value) && /^[\w.-]+$/.test(domainToASCII(value));

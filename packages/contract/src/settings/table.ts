@@ -31,6 +31,15 @@ export const SETTINGS = {
   redisUrl: secret(setting('REDIS_URL', parse.url('redis', 'rediss'), undefined, 'a Redis shared by every process')),
   egress: setting('SHEAF_EGRESS', parse.egressList, ['public'], 'what may be reached: public, ranges, host names'),
   apiKeys: secret(setting('SHEAF_API_KEYS', parse.keyList, [], 'comma list of keys, each a tenant')),
+  keyRpm: setting('SHEAF_KEY_RPM', parse.wholeNumber(0, 10_000_000), 0, "a key's requests a minute"),
+  keyConcurrency: setting(
+    'SHEAF_KEY_CONCURRENCY',
+    parse.wholeNumber(0, 100_000),
+    0,
+    "a key's calls, and pages, at once",
+  ),
+  keyDailyTokens: setting('SHEAF_KEY_DAILY_TOKENS', parse.wholeNumber(0, 1e12), 0, "a key's model tokens a day"),
+  keyDailyCost: setting('SHEAF_KEY_DAILY_COST', parse.amount, 0, "a key's model cost a day"),
   publicUrl: setting('SHEAF_PUBLIC_URL', webUrl, undefined, 'base of returned links'),
   webhookSecret: secret(setting('SHEAF_WEBHOOK_SECRET', parseWebhookSecret, undefined, 'whsec_… that signs webhooks')),
   chromium: setting('SHEAF_CHROMIUM', parse.text, undefined, 'path of the browser'),
@@ -66,6 +75,12 @@ export const SETTINGS = {
   ),
   changesMb: setting('SHEAF_CHANGES_MB', parse.wholeNumber(1, 100_000), 128, "size of each tenant's change history"),
   queryMb: setting('SHEAF_QUERY_MB', parse.wholeNumber(64, 1_000_000), 1024, 'memory for an SQL query and its tables'),
+  proxy: secret(setting('SHEAF_PROXY', parse.proxyUrl, undefined, 'an http(s) proxy for pages and webhooks')),
+  metricsKey: secret(setting('SHEAF_METRICS_KEY', parse.key, undefined, 'key that reads /metrics')),
+  workerPort: setting('SHEAF_WORKER_PORT', parse.wholeNumber(0, 65_535), undefined, "port of a worker's probes"),
+  drainSeconds: setting('SHEAF_DRAIN_SECONDS', parse.wholeNumber(0, 3600), 5, 'time for running jobs at a stop'),
+  queueMark: setting('SHEAF_QUEUE_MARK', parse.wholeNumber(1, 100_000_000), 50_000, 'waiting jobs that stop new ones'),
+  memoryMark: setting('SHEAF_MEMORY_MARK', parse.wholeNumber(1, 100), 80, '% of Redis memory that stops new jobs'),
   logLevel: setting('SHEAF_LOG_LEVEL', logLevel, 'info', 'debug, info, warn, error or silent'),
 };
 

@@ -637,6 +637,23 @@ export interface paths {
         patch?: never;
         trace?: never;
     };
+    "/v2/usage": {
+        parameters: {
+            query?: never;
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        /** Read your usage and cost by day, and your limits */
+        get: operations["getUsage"];
+        put?: never;
+        post?: never;
+        delete?: never;
+        options?: never;
+        head?: never;
+        patch?: never;
+        trace?: never;
+    };
     "/v2/crawl/params-preview": {
         parameters: {
             query?: never;
@@ -1459,7 +1476,7 @@ export interface components {
             error?: string;
         };
         /** @enum {string} */
-        ErrorCode: "BAD_REQUEST" | "BAD_REQUEST_INVALID_JSON" | "INVALID_URL" | "INVALID_SELECTOR" | "INVALID_SCHEMA" | "INVALID_QUERY" | "NOT_SUPPORTED" | "UNSUPPORTED_FILE_TYPE" | "MODEL_NOT_CONFIGURED" | "SEARCH_NOT_CONFIGURED" | "UNAUTHORIZED" | "FOREIGN_ORIGIN" | "EGRESS_DENIED" | "WEBHOOK_SECRET_SHARED" | "ROUTE_NOT_FOUND" | "JOB_NOT_FOUND" | "EXTRACTOR_NOT_FOUND" | "QUERY_NOT_FOUND" | "DELIVERY_NOT_FOUND" | "ARTIFACT_NOT_FOUND" | "SESSION_NOT_FOUND" | "SCRAPE_TIMEOUT" | "MAP_TIMEOUT" | "IDEMPOTENCY_CONFLICT" | "JOB_CONFLICT" | "STALE_ELEMENT" | "SESSION_ENDED" | "REQUEST_TOO_LARGE" | "DOCUMENT_TOO_LARGE" | "QUERY_TOO_COSTLY" | "BUDGET_EXCEEDED" | "EXTRACTION_FAILED" | "SCRAPE_FILE_CORRUPT" | "SCRAPE_FILE_ENCRYPTED" | "SCRAPE_FILE_SCANNED" | "SESSION_LIMIT" | "SCRAPE_SITE_ERROR" | "SCRAPE_DNS_RESOLUTION_ERROR" | "SCRAPE_SSL_ERROR" | "SCRAPE_REDIRECT_LOOP" | "SCRAPE_RESPONSE_TOO_LARGE" | "SCRAPE_UNSUPPORTED_FILE_ERROR" | "SCRAPE_PAGE_TOO_COMPLEX" | "SCRAPE_BROWSER_ERROR" | "SCRAPE_ACTION_ERROR" | "MODEL_FAILED" | "SEARCH_FAILED" | "UNKNOWN_ERROR" | "SERVICE_UNAVAILABLE";
+        ErrorCode: "BAD_REQUEST" | "BAD_REQUEST_INVALID_JSON" | "INVALID_URL" | "INVALID_SELECTOR" | "INVALID_SCHEMA" | "INVALID_QUERY" | "NOT_SUPPORTED" | "UNSUPPORTED_FILE_TYPE" | "MODEL_NOT_CONFIGURED" | "SEARCH_NOT_CONFIGURED" | "UNAUTHORIZED" | "FOREIGN_ORIGIN" | "EGRESS_DENIED" | "WEBHOOK_SECRET_SHARED" | "ROUTE_NOT_FOUND" | "JOB_NOT_FOUND" | "EXTRACTOR_NOT_FOUND" | "QUERY_NOT_FOUND" | "DELIVERY_NOT_FOUND" | "ARTIFACT_NOT_FOUND" | "SESSION_NOT_FOUND" | "SCRAPE_TIMEOUT" | "MAP_TIMEOUT" | "IDEMPOTENCY_CONFLICT" | "JOB_CONFLICT" | "STALE_ELEMENT" | "SESSION_ENDED" | "REQUEST_TOO_LARGE" | "DOCUMENT_TOO_LARGE" | "QUERY_TOO_COSTLY" | "BUDGET_EXCEEDED" | "EXTRACTION_FAILED" | "SCRAPE_FILE_CORRUPT" | "SCRAPE_FILE_ENCRYPTED" | "SCRAPE_FILE_SCANNED" | "SESSION_LIMIT" | "RATE_LIMITED" | "CONCURRENCY_LIMIT" | "MODEL_BUDGET_SPENT" | "SCRAPE_SITE_ERROR" | "SCRAPE_DNS_RESOLUTION_ERROR" | "SCRAPE_SSL_ERROR" | "SCRAPE_REDIRECT_LOOP" | "SCRAPE_RESPONSE_TOO_LARGE" | "SCRAPE_UNSUPPORTED_FILE_ERROR" | "SCRAPE_PAGE_TOO_COMPLEX" | "SCRAPE_BROWSER_ERROR" | "SCRAPE_ACTION_ERROR" | "MODEL_FAILED" | "SEARCH_FAILED" | "UNKNOWN_ERROR" | "SERVICE_UNAVAILABLE";
         ErrorDetail: {
             code: string;
             path: (string | number)[];
@@ -3951,9 +3968,9 @@ export interface components {
             data: {
                 /** @description Pages and files that were read. */
                 usedCredits: number;
-                /** @description Sheaf has no quota, so this is always 1,000,000,000. */
+                /** @description Always 1,000,000,000. GET /v2/usage has your limits. */
                 remainingCredits: number;
-                /** @description Sheaf has no quota, so this is always 1,000,000,000. */
+                /** @description Always 1,000,000,000. GET /v2/usage has your limits. */
                 planCredits: number;
                 /** @description v1's name for remainingCredits. */
                 remaining_credits?: number;
@@ -3972,9 +3989,9 @@ export interface components {
             data: {
                 /** @description Input and output tokens of models. */
                 usedTokens: number;
-                /** @description Sheaf has no quota, so this is always 1,000,000,000. */
+                /** @description Always 1,000,000,000. GET /v2/usage has your limits. */
                 remainingTokens: number;
-                /** @description Sheaf has no quota, so this is always 1,000,000,000. */
+                /** @description Always 1,000,000,000. GET /v2/usage has your limits. */
                 planTokens: number;
                 /** @description v1's name for remainingTokens. */
                 remaining_tokens?: number;
@@ -3985,6 +4002,48 @@ export interface components {
                     pages: number;
                     tokens: number;
                 }[];
+            };
+        };
+        GetUsageAnswer: {
+            /** @enum {boolean} */
+            success: true;
+            data: {
+                month: string;
+                /** @description Those with any use. */
+                days: {
+                    date: string;
+                    /** @description Pages and files that were read. */
+                    pages: number;
+                    /** @description Input and output tokens together. */
+                    tokens: number;
+                    modelCalls: number;
+                    inputTokens: number;
+                    /** @description The part of the input that the model server had cached. */
+                    cachedTokens: number;
+                    outputTokens: number;
+                    /** @description By the prices in SHEAF_MODELS. */
+                    cost: number;
+                }[];
+                total: {
+                    /** @description Pages and files that were read. */
+                    pages: number;
+                    /** @description Input and output tokens together. */
+                    tokens: number;
+                    modelCalls: number;
+                    inputTokens: number;
+                    /** @description The part of the input that the model server had cached. */
+                    cachedTokens: number;
+                    outputTokens: number;
+                    /** @description By the prices in SHEAF_MODELS. */
+                    cost: number;
+                };
+                /** @description As they stand now. Null is no limit. */
+                limits: {
+                    requestsPerMinute: number | null;
+                    concurrency: number | null;
+                    dailyTokens: number | null;
+                    dailyCost: number | null;
+                };
             };
         };
         PreviewCrawlBody: {
@@ -6198,6 +6257,31 @@ export interface operations {
                 };
                 content: {
                     "application/json": components["schemas"]["GetTokenUsageAnswer"];
+                };
+            };
+            "4XX": components["responses"]["Refused"];
+            "5XX": components["responses"]["Failed"];
+        };
+    };
+    getUsage: {
+        parameters: {
+            query?: {
+                /** @description Such as 2026-01, in UTC. By default, this one. */
+                month?: string;
+            };
+            header?: never;
+            path?: never;
+            cookie?: never;
+        };
+        requestBody?: never;
+        responses: {
+            /** @description Your use and its cost in one calendar month, in UTC. */
+            200: {
+                headers: {
+                    [name: string]: unknown;
+                };
+                content: {
+                    "application/json": components["schemas"]["GetUsageAnswer"];
                 };
             };
             "4XX": components["responses"]["Refused"];

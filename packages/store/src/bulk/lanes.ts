@@ -3,6 +3,7 @@ import type { BulkName } from '@sheaf/contract';
 import type { Queue } from 'bullmq';
 import type { Redis } from '../connection.ts';
 import { keys } from '../keys.ts';
+import { FairTurns } from '../tenants/fair-turns.ts';
 import { openTurnQueue } from '../turn-queue.ts';
 import { FORMAT_VERSION } from '../version.ts';
 import type { Lane } from './frontier.ts';
@@ -10,23 +11,29 @@ import { partKey } from './lua.ts';
 
 /**
  * A bulk job is worked on by lanes: BullMQ jobs that each take rows from its frontier for a while, then go to the back
- * of the queue. So jobs take turns, and BullMQ hands a dead worker's lanes, with their rows, to another.
+ * of the queue. So tenants and their jobs take turns, and BullMQ hands a dead worker's lanes, with their rows, to another.
  */
 export class LaneQueue {
   readonly #redis: Redis;
   readonly #queue: Queue<Lane & { version: number }>;
+  readonly #turns: FairTurns;
 
   constructor(redis: Redis) {
     this.#redis = redis;
     this.#queue = openTurnQueue(redis, keys.bulkQueue);
+    this.#turns = new FairTurns(redis, keys.bulkQueue);
   }
 
-  /** A lane that exists already is left as it is. */
+  /** A lane that exists already is left as it is, and costs its tenant no turn. */
   async #add({ tenant, id }: BulkName, lanes: string[]): Promise<void> {
-    const jobs = lanes.map((lane) => ({
+    const exists = await Promise.all(lanes.map((lane) => this.#redis.exists(this.#queue.toKey(`${id}-${lane}`))));
+    const missing = lanes.filter((_, at) => !exists[at]);
+    if (!missing.length) return;
+    const priorities = await this.#turns.deal(tenant, missing.length);
+    const jobs = missing.map((lane, at) => ({
       name: 'lane',
       data: { version: FORMAT_VERSION, tenant, id, lane },
-      opts: { jobId: `${id}-${lane}` },
+      opts: { jobId: `${id}-${lane}`, priority: priorities[at] },
     }));
     await this.#queue.addBulk(jobs);
   }

@@ -25,6 +25,8 @@ const spend = bulkScript(`
     redis.call('HINCRBYFLOAT', meta, name .. ':' .. ARGV[1], amount)
   end`);
 
+const markUnpaid = bulkScript(`if status() then redis.call('HSET', meta, 'overBudget', ARGV[1]) end`);
+
 const ANSWERS = ['granted', 'calls', 'tokens', 'cost'] as const;
 
 /** What an enrich job has spent, over all workers, and whether it may spend more. */
@@ -39,6 +41,11 @@ export class Budgets {
   async reserve(job: BulkName): Promise<(typeof ANSWERS)[number] | 'ended'> {
     const answer = await reserve(this.#redis, job);
     return ANSWERS.find((known) => known === answer) ?? 'ended';
+  }
+
+  /** Has the job end as over budget, for a `part` that is counted elsewhere. */
+  async markSpent(job: BulkName, part: string): Promise<void> {
+    await markUnpaid(this.#redis, job, part);
   }
 
   /** Follows every `granted`, with no usage if the call was not made. */

@@ -38,7 +38,7 @@ export async function withLoadedTab<Result>(
   let reusable: Tab | undefined;
   const load = async () => {
     const options = { ...contextOptions(request, visitor), ...(viewport && { viewport }) };
-    loan = await lender.borrow(options, kinship, request.signal);
+    loan = await lender.borrow(options, kinship, request.signal, request.tenant);
     return unlessAborted(visit(loan.lease, visitor, request, looks), request.signal);
   };
   try {

@@ -37,6 +37,7 @@ export class ContextLender {
   readonly #spares = new Set<Spare>();
   readonly #recent = new LRUCache<string, true>(RECENT);
   #lent = 0;
+  #waiting = 0;
 
   constructor(pool: BrowserPool, places: number) {
     this.#pool = pool;
@@ -44,10 +45,20 @@ export class ContextLender {
     this.#turnstile = new Turnstile(places);
   }
 
-  async borrow(options: BrowserContextOptions, kinship: string | undefined, signal: AbortSignal): Promise<Loan> {
+  get use(): { rendering: number; waiting: number } {
+    return { rendering: this.#lent, waiting: this.#waiting };
+  }
+
+  async borrow(
+    options: BrowserContextOptions,
+    kinship: string | undefined,
+    signal: AbortSignal,
+    tenant?: string,
+  ): Promise<Loan> {
     const isRepeat = kinship !== undefined && this.#recent.has(kinship);
     if (kinship !== undefined) this.#recent.set(kinship, true);
-    const leaveTurnstile = await this.#turnstile.enter(signal);
+    this.#waiting++;
+    const leaveTurnstile = await this.#turnstile.enter(signal, false, tenant).finally(() => this.#waiting--);
     const leave = () => {
       this.#lent--;
       leaveTurnstile();

@@ -4,6 +4,8 @@ export interface PageRequest {
   headers: Record<string, string>;
   /** Whose page it is. Without one, it never shares a browser context, even a wiped one. */
   owner?: string;
+  /** Tenants take turns at the browser's pages. */
+  tenant?: string;
   mobile: boolean;
   location?: { country?: string; languages?: string[] };
   skipTlsVerification: boolean;

@@ -1,0 +1,64 @@
+import { randomUUID } from 'node:crypto';
+import { SheafError } from '@sheaf/contract';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { ApiContext } from '../context.ts';
+
+declare module 'fastify' {
+  interface FastifyContextConfig {
+    /** The route does its work by calling others, with `RELAYED`. It counts for the rate, and they for the concurrency. */
+    relays?: boolean;
+  }
+}
+
+/** Its value never leaves this process, so no client can send it. */
+export const RELAYED = { 'x-relayed': randomUUID() };
+
+// Most calls end within this time.
+const PLACE_RETRY_SECONDS = 1;
+
+async function countRequests({ store }: ApiContext, { tenant }: FastifyRequest, reply: FastifyReply, count: number) {
+  const waitMs = await store.allowances.takeRequests(tenant, count);
+  if (!waitMs) return;
+  const seconds = Math.ceil(waitMs / 1000);
+  reply.header('retry-after', seconds);
+  const rate = store.keyRing.limitsOf(tenant).requestsPerMinute;
+  throw new SheafError('RATE_LIMITED', `This key may send ${rate} requests a minute. Try again in ${seconds} s.`);
+}
+
+async function inPlace({ store }: ApiContext, { tenant }: FastifyRequest, reply: FastifyReply, work: () => unknown) {
+  const leave = await store.allowances.takePlace(tenant, 'calls');
+  if (!leave) {
+    reply.header('retry-after', PLACE_RETRY_SECONDS);
+    const most = store.keyRing.limitsOf(tenant).concurrency;
+    throw new SheafError('CONCURRENCY_LIMIT', `This key may have ${most} calls running at once. Wait for one to end.`);
+  }
+  try {
+    return await work();
+  } finally {
+    void leave();
+  }
+}
+
+/** Holds each tenant to its rate of requests, and to its number of POSTs at once. */
+export function limitTenants(app: FastifyInstance, context: ApiContext): void {
+  const limitsOf = ({ tenant }: FastifyRequest) => (tenant ? context.store.keyRing.limitsOf(tenant) : undefined);
+
+  app.addHook('onRequest', async (request, reply) => {
+    if (limitsOf(request)?.requestsPerMinute && request.headers['x-relayed'] !== RELAYED['x-relayed'])
+      await countRequests(context, request, reply, 1);
+  });
+
+  app.addHook('onRoute', (route) => {
+    if (route.method !== 'POST') return;
+    const { handler, config } = route;
+    // The place is held round the handler, not the connection: a caller who hangs up leaves the job running.
+    route.handler = async function (request, reply) {
+      const work = () => handler.call(this, request, reply);
+      if (!config?.relays) return limitsOf(request)?.concurrency ? inPlace(context, request, reply, work) : work();
+      // A JSON-RPC batch is as many calls as it holds.
+      const { body } = request;
+      if (Array.isArray(body) && body.length > 1) await countRequests(context, request, reply, body.length - 1);
+      return work();
+    };
+  });
+}
