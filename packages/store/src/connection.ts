@@ -14,12 +14,18 @@ const RECONNECT_STEP_MS = 50;
 const RECONNECT_MAX_MS = 1000;
 // An API tells its caller of an outage after this many tries; a worker waits for Redis to come back.
 const API_RETRIES = 2;
+// It also does so when Redis is connected but silent for this long, which is far more than any command takes.
+const API_COMMAND_MS = 10_000;
+// A connection whose other end has vanished looks open for many minutes. BullMQ's blocking reads last 10 s at most.
+const SILENCE_MS = 20_000;
 
 const describe = (address: RedisAddress) => (URL.canParse(address) ? new URL(address).host : address);
 
 const optionsFor = (role: Role): RedisOptions => ({
   lazyConnect: true,
   maxRetriesPerRequest: role === 'api' ? API_RETRIES : null,
+  commandTimeout: role === 'api' ? API_COMMAND_MS : undefined,
+  socketTimeout: SILENCE_MS,
   retryStrategy: (attempt) => Math.min(attempt * RECONNECT_STEP_MS, RECONNECT_MAX_MS),
 });
 
@@ -83,5 +89,5 @@ function logOutages<Client extends Redis>(redis: Client, log: Logger): Client {
 export const isOutage = (error: unknown): boolean =>
   error instanceof Error &&
   (error.name === 'MaxRetriesPerRequestError' ||
-    /^(?:OOM|LOADING|MISCONF|READONLY|Connection is closed)/.test(error.message) ||
+    /^(?:OOM|LOADING|MISCONF|READONLY|Connection is closed|Command timed out)/.test(error.message) ||
     /^(?:CLUSTERDOWN|Too many Cluster redirections|Cluster is|None of startup nodes)/.test(error.message));

@@ -102,6 +102,12 @@ export class JobRecords {
     await erase(this.#redis, [keys.record(tenant, id)], keys.finishedChannel, id);
   }
 
+  /** Whether the job has its result or was erased, so that nothing more would be written. */
+  async isSettled({ tenant, id }: Pick<Job, 'tenant' | 'id'>): Promise<boolean> {
+    const status = await this.#redis.hget(keys.record(tenant, id), 'status');
+    return status !== null && status !== 'pending';
+  }
+
   /** What a record says beside its result. Times are epoch milliseconds. */
   async facts({ tenant, id }: Pick<Job, 'tenant' | 'id'>) {
     const key = keys.record(tenant, id);

@@ -2,9 +2,6 @@ import type { BulkEvent, BulkJob, WebhookTarget } from '@sheaf/contract';
 import type { OutgoingEvent } from '@sheaf/store';
 import type { Services } from '../services.ts';
 
-// Their documents pass through memory together.
-const EVENTS_AT_ONCE = 32;
-
 const FAMILIES = { crawl: 'crawl', batch: 'batch_scrape', extract: 'extract', enrich: 'enrich' } as const;
 
 type Content = Omit<OutgoingEvent, 'seq' | 'type'>;
@@ -41,9 +38,7 @@ export async function queueJobEvents(services: Services, job: BulkJob): Promise<
     const content = await contentOf(services, job, event);
     return { ...content, seq: event.seq, type: `${FAMILIES[job.kind]}.${content.name}` };
   };
-  for (let from = (await outbox.cursor(job)) + 1; ; from += EVENTS_AT_ONCE) {
-    const events = await bulk.events(job, from, EVENTS_AT_ONCE);
-    await outbox.append(job, target, await Promise.all(events.map(outgoing)));
-    if (events.length < EVENTS_AT_ONCE) return;
-  }
+  await outbox.catchUp(job, target, async (from, count) =>
+    Promise.all((await bulk.events(job, from, count)).map(outgoing)),
+  );
 }

@@ -102,11 +102,12 @@ const claim = bulkScript(`
   return { 'row', redis.call('HGET', rows, number), lanes, landedUrl }`);
 
 // A row may be worked on twice, by a lane that was thought dead. Only the holder of that very row gets past this.
+// The address is compared too, since a Redis that has lost its last writes gives their numbers to other rows.
 const AS_HOLDER = `
   local lane = ARGV[1]
   local number = redis.call('HGET', held, lane)
   local row = number and cjson.decode(redis.call('HGET', rows, number))
-  if not row or tostring(row.number) ~= ARGV[2] then return end
+  if not row or row.number .. ' ' .. row.url ~= ARGV[2] then return end
 `;
 
 const finish = bulkScript(`${AS_HOLDER}
@@ -159,6 +160,8 @@ const putBack = bulkScript(`${AS_HOLDER}
   release(lane, row.host, at)
   settle()`);
 
+const nameOf = ({ number, url }: Row) => `${number} ${url}`;
+
 function parseRow(json: unknown): Row {
   const row: unknown = JSON.parse(String(json));
   if (isRecord(row) && typeof row.url === 'string' && typeof row.host === 'string')
@@ -190,7 +193,7 @@ export class Frontier {
   ): Promise<void> {
     let taken = 0;
     for (; found.length - taken > ROWS_AT_ONCE; taken += ROWS_AT_ONCE) {
-      await extend(this.#redis, lane, lane.lane, String(row.number), luaJson(found.slice(taken, taken + ROWS_AT_ONCE)));
+      await extend(this.#redis, lane, lane.lane, nameOf(row), luaJson(found.slice(taken, taken + ROWS_AT_ONCE)));
     }
     const json = documentJson ?? conclusion?.json;
     const outcome = {
@@ -203,7 +206,7 @@ export class Frontier {
       this.#redis,
       lane,
       lane.lane,
-      String(row.number),
+      nameOf(row),
       luaJson(outcome),
       json ? await compress(Buffer.from(json)) : '',
     );
@@ -211,6 +214,6 @@ export class Frontier {
 
   /** Gives a row back. After `retry` the row itself rests for `ms`; after `host`, all rows of its host do. */
   async putBack(lane: Lane, row: Row, why: 'retry' | 'host', ms: number): Promise<void> {
-    await putBack(this.#redis, lane, lane.lane, String(row.number), why, Math.max(0, Math.ceil(ms)));
+    await putBack(this.#redis, lane, lane.lane, nameOf(row), why, Math.max(0, Math.ceil(ms)));
   }
 }
