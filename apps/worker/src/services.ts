@@ -1,8 +1,9 @@
-import type { Logger, Settings } from '@sheaf/contract';
+import type { Logger, Settings, Turnstile } from '@sheaf/contract';
 import type { Models } from '@sheaf/models';
 import type { SqlPool } from '@sheaf/sql';
 import type { WorkerStore } from '@sheaf/store';
 import type { Web } from '@sheaf/web';
+import type { Instruments } from './metrics/instruments.ts';
 import type { Threads } from './threads/pool.ts';
 
 /** What a worker keeps for as long as it runs. */
@@ -13,6 +14,9 @@ export interface Services {
   models: Models;
   threads: Threads;
   sql: SqlPool;
+  /** The one place for work that is suspected of ending its workers. */
+  courtroom: Turnstile;
+  metrics: Instruments;
   log: Logger;
 }
 

@@ -10,8 +10,6 @@ export interface Endpoint {
   apiKey?: string;
   /** It stops when the call ends. */
   isTemporary?: boolean;
-  /** Has the call's own worker put what it holds back on the queue. The API stays. */
-  stopWork?(): Promise<void>;
 }
 
 export interface Api extends Endpoint {

@@ -7,18 +7,14 @@ import type { PageRequest } from './page-options.ts';
 import { type Client, useSheaf } from './use-sheaf.ts';
 
 /** As a job with an id, so that Ctrl-C can take it off the queue, where the next start would find it. */
-async function scrapeAsJob({ sheaf, signal, stopWork }: Client, url: string, options: object): Promise<Document> {
+async function scrapeAsJob({ sheaf, signal }: Client, url: string, options: object): Promise<Document> {
   const started = await unwrap(sheaf.api.POST('/v2/scrape', { body: { ...options, url, async: true } }));
   if ('data' in started) return started.data;
   const job = sheaf.job(started.id);
   try {
     await job.wait({ signal });
   } finally {
-    if (signal.aborted) {
-      // A job that a worker holds cannot be taken off the queue.
-      await stopWork?.();
-      await job.erase();
-    }
+    if (signal.aborted) await job.erase();
   }
   for await (const result of job.results({ signal })) if ('metadata' in result) return result;
   throw new Failure(EXIT.failed, `Job ${job.id} was stopped before it had read the page.`);

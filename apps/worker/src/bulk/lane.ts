@@ -1,12 +1,15 @@
 import { randomUUID } from 'node:crypto';
-import type { BulkJob, Row, ScrapeOptions } from '@sheaf/contract';
-import type { Lane, RowOutcome } from '@sheaf/store';
+import type { BulkJob, Row, ScrapeOptions, SheafError } from '@sheaf/contract';
+import type { Lane } from '@sheaf/store';
 import { settleEnrichRow } from '../enrich-job/index.ts';
 import { failureOf, runAttempt } from '../jobs/attempt.ts';
 import { RetryLater } from '../jobs/retry.ts';
+import { withTrial } from '../jobs/trial.ts';
+import { countTry } from '../metrics/tries.ts';
 import type { Services } from '../services.ts';
 import { queueJobEvents } from '../webhooks/index.ts';
 import { HostBusy } from './host-slot.ts';
+import { leaveOutRepeats, type SentLinks } from './repeats.ts';
 import { type RowWork, sitemapRowAfter, timeoutOf, workOnRow } from './rows.ts';
 
 // How long a lane keeps its place before other jobs get theirs.
@@ -14,18 +17,14 @@ const TURN_MS = 1000;
 // A sleeping lane's number cannot be given to another, so it looks up this often.
 const LONGEST_SLEEP_MS = 5000;
 
-/** Every page of a site has the same menus. Redis would only find their links known, at a cost for each. */
-function leaveOutRepeats(outcome: RowOutcome, sent: Set<string>): RowOutcome {
-  const found = outcome.found?.filter(({ url, skip = '', task }) => {
-    const isNew = task !== undefined || !sent.has(url + skip);
-    sent.add(url + skip);
-    return isNew;
-  });
-  return { ...outcome, found };
-}
-
 /** Takes one row to its outcome, or back to the frontier. */
-async function settleRow(services: Services, work: RowWork, sent: Set<string>, leaving: AbortSignal): Promise<void> {
+async function settleRow(
+  services: Services,
+  work: RowWork,
+  sent: SentLinks,
+  leaving: AbortSignal,
+  doom?: SheafError,
+): Promise<void> {
   const { frontier } = services.store;
   const { job, lane, row } = work;
   const timeout = timeoutOf(work);
@@ -34,10 +33,12 @@ async function settleRow(services: Services, work: RowWork, sent: Set<string>, l
     timeout,
     deadline: Date.now() + timeout,
     retries: row.retries ?? 0,
-    crashes: row.crashes ?? 0,
+    doom,
+    hadOutage: services.store.watchForOutage(),
     leaving,
   };
-  const outcome = await runAttempt(terms, (attempt) => workOnRow(services, work, attempt)).catch((error: unknown) => {
+  const running = runAttempt(terms, (attempt) => workOnRow(services, work, attempt));
+  const outcome = await countTry(services, job, running).catch((error: unknown) => {
     if (error instanceof RetryLater || error instanceof HostBusy) return error;
     const log = services.log.child({ jobId: job.id, reqId: job.requestId, kind: job.kind });
     const failure = failureOf(error, job.id, log);
@@ -56,7 +57,7 @@ async function settleRow(services: Services, work: RowWork, sent: Set<string>, l
   if (outcome instanceof HostBusy) return frontier.putBack(lane, row, 'host', outcome.waitMs);
   if (outcome instanceof RetryLater)
     return frontier.putBack(lane, row, outcome.at ? 'retry' : 'host', outcome.at - Date.now());
-  return frontier.finish(lane, row, leaveOutRepeats(outcome, sent));
+  return frontier.finish(lane, row, leaveOutRepeats(row, outcome, sent));
 }
 
 /** A crawl's scope takes in the place that its start redirected to. */
@@ -70,7 +71,7 @@ async function workThroughRows(services: Services, lane: Lane, leaving: AbortSig
   const { bulk, frontier, lanes } = services.store;
   const job = (await bulk.state(lane))?.job;
   if (!job) return undefined;
-  const sent = new Set<string>();
+  const sent: SentLinks = new Map();
   const optionSets = new Map<number, ScrapeOptions | undefined>();
   const optionsOf = async ({ options: set = 0 }: Row) => {
     if (!optionSets.has(set)) optionSets.set(set, await bulk.options(lane, set));
@@ -85,14 +86,19 @@ async function workThroughRows(services: Services, lane: Lane, leaving: AbortSig
     if (claim.next === 'leave') return undefined;
     if (claim.next === 'wait') return Math.min(claim.ms, LONGEST_SLEEP_MS);
     if (claim.lanes) await lanes.widen(lane, claim.lanes);
+    const { row } = claim;
+    const suspect = { tenant: job.tenant, id: job.id, row: row.number, crashes: row.crashes };
     if (job.enrich) {
-      await settleEnrichRow(services, { job, lane, row: claim.row }, leaving);
+      await withTrial(services, suspect, leaving, (doom) =>
+        settleEnrichRow(services, { job, lane, row }, leaving, doom),
+      );
       continue;
     }
-    const options = await optionsOf(claim.row);
+    const options = await optionsOf(row);
     // The job has just been erased.
     if (!options) return undefined;
-    await settleRow(services, { job: withLanding(job, claim.landedUrl), lane, row: claim.row, options }, sent, leaving);
+    const work = { job: withLanding(job, claim.landedUrl), lane, row, options };
+    await withTrial(services, suspect, leaving, (doom) => settleRow(services, work, sent, leaving, doom));
   }
 }
 

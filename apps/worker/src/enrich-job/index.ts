@@ -1,7 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { type BulkJob, type EnrichStep, type Row, SheafError } from '@sheaf/contract';
 import { cellNames, type Lane, type RowOutcome } from '@sheaf/store';
-import { crashFault, failureOf } from '../jobs/attempt.ts';
+import { failureOf } from '../jobs/attempt.ts';
 import { RetryLater } from '../jobs/retry.ts';
 import type { Services } from '../services.ts';
 import { advance } from './advance.ts';
@@ -38,6 +38,7 @@ export async function settleEnrichRow(
   services: Services,
   { job, lane, row }: { job: BulkJob; lane: Lane; row: Row },
   leaving: AbortSignal,
+  doom?: SheafError,
 ): Promise<void> {
   const { frontier } = services.store;
   const ending = new AbortController();
@@ -46,11 +47,11 @@ export async function settleEnrichRow(
   const handBack = () => ending.abort(new RetryLater(0, 'the worker is stopping'));
   leaving.addEventListener('abort', handBack);
   if (leaving.aborted) handBack();
-  const outcome = await outcomeOf({ services, job, ending, doom: crashFault(row.crashes ?? 0) }, row)
+  const outcome = await outcomeOf({ services, job, ending, doom }, row)
     .catch((error: unknown): RowOutcome | RetryLater => {
       if (ending.signal.reason instanceof RetryLater) return ending.signal.reason;
       // A row's own faults are in its cells, so this is Redis's. The lane's turn is taken again, with the row in hand.
-      if (row.span && !crashFault(row.crashes ?? 0)) throw error;
+      if (row.span && !doom) throw error;
       const log = services.log.child({ jobId: job.id, reqId: job.requestId, kind: job.kind });
       return { conclusion: { json: '', failure: failureOf(error, job.id, log) } };
     })

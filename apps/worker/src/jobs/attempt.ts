@@ -2,35 +2,27 @@ import { type Failure, type Logger, SheafError } from '@sheaf/contract';
 import type { Attempt } from '../services.ts';
 import { RetryLater, retryIfTimeAllows } from './retry.ts';
 
-// One or two dead workers may be chance. After three, the job itself is the likely cause.
-const MAX_CRASHES = 3;
-
 export interface AttemptTerms {
   tenant: string;
   /** For the message of a timeout. */
   timeout: number;
   deadline: number;
   retries: number;
-  /** How many workers died while they held this work. */
-  crashes: number;
+  /** Why the work is not tried again, if it is not. */
+  doom?: SheafError;
+  /** Whether Redis has been away since the attempt began. */
+  hadOutage: () => boolean;
   /** Aborts when the worker must hand its work back. */
   leaving: AbortSignal;
 }
-
-/** Why work is not tried again after this many crashes, if it is not. */
-export const crashFault = (crashes: number): SheafError | undefined =>
-  crashes >= MAX_CRASHES
-    ? new SheafError('UNKNOWN_ERROR', `${crashes} workers died while they ran this job, so it was given up.`)
-    : undefined;
 
 /** Runs one attempt, which ends at its deadline or when the worker leaves. RetryLater asks for another. */
 export async function runAttempt<Result>(
   terms: AttemptTerms,
   work: (attempt: Attempt) => Promise<Result>,
 ): Promise<Result> {
-  const { tenant, deadline, retries, crashes, leaving } = terms;
-  const fault = crashFault(crashes);
-  if (fault) throw fault;
+  const { tenant, deadline, retries, doom, leaving } = terms;
+  if (doom) throw doom;
   const ending = new AbortController();
   const attempt: Attempt = { tenant, deadline, signal: ending.signal, retries, stage: 'waiting in the queue' };
   const timeOut = () => {
@@ -46,6 +38,8 @@ export async function runAttempt<Result>(
     ending.signal.throwIfAborted();
     return await work(attempt);
   } catch (error) {
+    // Time spent waiting for Redis is no fault of the page.
+    if (ending.signal.aborted && terms.hadOutage()) throw new RetryLater(0, 'Redis was away');
     ending.signal.throwIfAborted();
     if (error instanceof SheafError && error.retryable) retryIfTimeAllows(attempt, error.code);
     throw error;
