@@ -1,3 +1,4 @@
+import type { Logger } from '@sheaf/contract';
 import { Cluster, Redis, type RedisOptions } from 'ioredis';
 
 // A frozen node sends no redirection, so its successor is found only by asking.
@@ -7,16 +8,19 @@ const SLOTS_TIMEOUT_MS = 3000;
 // A try at a lost node takes two of these and 100 ms, so an API tells its caller within a second.
 const API_REDIRECTIONS = 16;
 
+export const NODE_LOST = 'node lost';
+
 export async function isClusterNode(server: Redis): Promise<boolean> {
   return /^cluster_enabled:1/m.test(await server.info('cluster'));
 }
 
 /** A client, not yet connected, of the cluster that `seed` belongs to. A patient one waits out any outage. */
 export function clusterOf(seed: RedisOptions, isPatient: boolean): Cluster {
-  const { host, port, username, password, tls, family, retryStrategy, maxRetriesPerRequest } = seed;
+  const { host, port, username, password, tls, family, retryStrategy } = seed;
+  const { maxRetriesPerRequest, commandTimeout, socketTimeout } = seed;
   return new Cluster([{ host, port }], {
     lazyConnect: true,
-    redisOptions: { username, password, tls, family, maxRetriesPerRequest },
+    redisOptions: { username, password, tls, family, maxRetriesPerRequest, commandTimeout, socketTimeout },
     // A certificate names a host, not its address.
     dnsLookup: (name, answer) => answer(null, name),
     clusterRetryStrategy: retryStrategy ?? undefined,
@@ -24,6 +28,23 @@ export function clusterOf(seed: RedisOptions, isPatient: boolean): Cluster {
     maxRedirections: isPatient ? Number.MAX_SAFE_INTEGER : API_REDIRECTIONS,
     slotsRefreshInterval: SLOTS_REFRESH_MS,
     slotsRefreshTimeout: SLOTS_TIMEOUT_MS,
+  });
+}
+
+/** A cluster's client stays `ready` while any node answers. This has it log the loss of one, and emit `NODE_LOST`. */
+export function watchNodes(cluster: Cluster, log: Logger): Cluster {
+  const lost = new Set<string>();
+  return cluster.on('+node', (server: Redis) => {
+    const node = `${server.options.host}:${server.options.port}`;
+    server.once('ready', () => {
+      if (lost.delete(node)) log.info({ node }, 'a Redis node is back');
+      server.once('end', () => {
+        if (cluster.status !== 'ready') return;
+        lost.add(node);
+        log.error({ node }, 'lost the connection to a Redis node');
+        cluster.emit(NODE_LOST);
+      });
+    });
   });
 }
 

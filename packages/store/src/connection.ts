@@ -1,6 +1,6 @@
 import { type Logger, messageOf, StartError, systemCodeOf } from '@sheaf/contract';
 import { Cluster, type RedisOptions, Redis as Server } from 'ioredis';
-import { clusterOf, isClusterNode, roamingSubscriber } from './cluster.ts';
+import { clusterOf, isClusterNode, roamingSubscriber, watchNodes } from './cluster.ts';
 
 /** One server or a cluster. So the keys of one command or script must share a hash tag. */
 export type Redis = Server | Cluster;
@@ -59,7 +59,8 @@ export async function connect(address: RedisAddress, role: Role, log: Logger): P
   if (server.options.db) throw new StartError(`${name} has only database 0; take the number out of REDIS_URL.`);
   const notWhole = (cause: string) =>
     `${name} is not ready (${cause}); check that every slot is served, at an address that this machine reaches.`;
-  return logOutages(await open(clusterOf(server.options, role === 'worker'), notWhole), log);
+  const cluster = watchNodes(clusterOf(server.options, role === 'worker'), log);
+  return logOutages(await open(cluster, notWhole), log);
 }
 
 /** A connection for hearing what is published through `redis`. It is `ready` again after every gap. */

@@ -1,10 +1,11 @@
+import { NODE_LOST } from './cluster.ts';
 import type { Redis } from './connection.ts';
 
 const tallies = new WeakMap<Redis, { reconnections: number }>();
 
 function startTally(redis: Redis) {
   const tally = { reconnections: 0 };
-  redis.on('ready', () => tally.reconnections++);
+  for (const event of ['ready', NODE_LOST]) redis.on(event, () => tally.reconnections++);
   tallies.set(redis, tally);
   return tally;
 }

@@ -86,8 +86,7 @@ const claim = bulkScript(`
   redis.call('HSET', held, lane, number)
   redis.call('HINCRBY', busy, host, 1)
   offer(host, now)
-  redis.call('PEXPIRE', held, ${UNFINISHED_LIFE_MS})
-  redis.call('PEXPIRE', busy, ${UNFINISHED_LIFE_MS})
+  for _, key in ipairs({ held, busy, hosts, queue }) do redis.call('PEXPIRE', key, ${UNFINISHED_LIFE_MS}) end
 
   local places = 0
   for _, ready in ipairs(redis.call('ZRANGEBYSCORE', hosts, '-inf', now, 'LIMIT', 0, ${MOST_NEW_LANES})) do
