@@ -2,9 +2,6 @@ import { setFlagsFromString } from 'node:v8';
 import { type Settings, systemCodeOf } from '@sheaf/contract';
 import { type Logger, pino, stdSerializers } from 'pino';
 
-// Most jobs finish within this time. It is well inside the 10 s that Docker allows before it kills.
-export const STOP_GRACE_MS = 5000;
-
 // A write for each line would add to every answer's time.
 const LOG_BATCHES = { minLength: 4096, periodicFlush: 100 };
 

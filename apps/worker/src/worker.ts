@@ -20,6 +20,7 @@ import { startCouriers } from './webhooks/index.ts';
 export interface RunningWorker {
   /** False while it stops, and while Redis is away. */
   isReady(): boolean;
+  isKeyless(): boolean;
   /** Takes no more jobs. Those still running after `graceMs` go back to the queue. */
   stop(graceMs: number): Promise<void>;
 }
@@ -68,6 +69,7 @@ export async function startWorker(
 
   return {
     isReady: () => !isStopping && store.isConnected(),
+    isKeyless: () => !store.keyRing.isLocked,
     async stop(graceMs) {
       isStopping = true;
       const timers = [setTimeout(() => leaving.abort(), graceMs)];

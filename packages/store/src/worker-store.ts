@@ -42,6 +42,7 @@ export async function openWorkerStore(address: RedisAddress, log: Logger, settin
   const couriers = new CourierQueue(redis);
   const tenants = await openTenants(redis, await connectSubscriber(redis, address, 'worker', log), settings);
   return {
+    keyRing: tenants.keyRing,
     allowances: tenants.allowances,
     bulk: new BulkReader(redis),
     frontier: new Frontier(redis),

@@ -17,12 +17,25 @@ import { unlessAborted } from './waiting.ts';
 export interface WebOptions {
   /** The entries of `SHEAF_EGRESS`. */
   egress: string[];
+  /** The URL of `SHEAF_PROXY`. */
+  proxy?: string;
   chromiumPath: string | undefined;
   /** How many pages may render at once. */
   browserPages: number;
   log: Logger;
   /** Stands in for DNS. */
   resolve?: Resolve;
+}
+
+export interface BrowserUse {
+  /** Running now. */
+  browsers: number;
+  /** Since the start. */
+  launches: number;
+  rendering: number;
+  /** For a place among those that render. */
+  waiting: number;
+  sessions: number;
 }
 
 /** Both loaders reject with the signal's reason on abort, and otherwise with a `SheafError`. Neither retries. */
@@ -35,14 +48,16 @@ export interface Web {
   openTab(request: PageRequest): Promise<LiveTab>;
   /** Answers the status. Its signal is its only clock. */
   post(request: PostRequest): Promise<number>;
+  browserUse(): BrowserUse;
   close(): Promise<void>;
 }
 
 /** The caller's signal normally ends a late load, with its own reason. Ours follows this much later. */
 const DEADLINE_GRACE_MS = 1000;
 
-export function createWeb({ egress, chromiumPath, browserPages, log, resolve = createResolver() }: WebOptions): Web {
-  const guard = new Guard(parsePolicy(egress), resolve);
+export function createWeb(options: WebOptions): Web {
+  const { egress, proxy, chromiumPath, browserPages, log, resolve = createResolver() } = options;
+  const guard = new Guard(parsePolicy(egress), resolve, proxy);
   const connections = new Connections(guard);
   const pool = new BrowserPool({ guard, chromiumPath, log });
   const lender = new ContextLender(pool, browserPages);
@@ -81,6 +96,12 @@ export function createWeb({ egress, chromiumPath, browserPages, log, resolve = c
     drivePage: (request, itinerary) =>
       supervise(request, async (own) => (await drivePage(lender, own, itinerary)) ?? { page: await fetched(own) }),
     post: (request) => post(connections, request),
+    browserUse: () => ({
+      browsers: pool.use.browsers + livePool.use.browsers,
+      launches: pool.use.launches + livePool.use.launches,
+      ...lender.use,
+      sessions: livePool.use.leases,
+    }),
     async close() {
       for (const control of running) control.abort(shuttingDown());
       closed ??= Promise.all([connections.close(), pool.close(), livePool.close()]);

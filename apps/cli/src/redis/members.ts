@@ -17,6 +17,7 @@ interface Member {
 // Any worker on a Redis may take any job, so all must agree on what changes a job's outcome.
 const SHARED = [
   'egress',
+  'proxy',
   'openaiApiKey',
   'openaiBaseUrl',
   'model',

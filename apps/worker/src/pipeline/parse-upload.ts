@@ -23,6 +23,6 @@ export async function parseUpload(services: Services, job: ParseJob, attempt: At
       const isUnsupported = error instanceof SheafError && error.code === 'SCRAPE_UNSUPPORTED_FILE_ERROR';
       throw isUnsupported ? new SheafError('UNSUPPORTED_FILE_TYPE', error.message) : error;
     });
-    return assembleDocument(services, { page, contents }, subject, attempt);
+    return assembleDocument(services, { page, contents, isUpload: true }, subject, attempt);
   });
 }

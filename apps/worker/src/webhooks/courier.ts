@@ -21,6 +21,7 @@ async function deliver(services: Services, courier: Courier, parcel: Parcel, lea
   const { jobId, number } = parcel;
   const { type, attempts, status, lastError: cause } = entry;
   const fields = { jobId, deliveryId: deliveryIdOf(jobId, number), type, attempts, cause };
+  services.metrics.deliveries.inc({ outcome: status === 'pending' ? 'retry' : status });
   if (status === 'failed') services.log.warn(fields, 'webhook given up');
   else if (status === 'pending') services.log.info(fields, 'webhook will be tried again');
   else services.log.debug(fields, 'webhook delivered');

@@ -40,9 +40,15 @@ export class BrowserPool {
   #current: Instance | undefined;
   #idleTimer: NodeJS.Timeout | undefined;
   #closed = false;
+  #launches = 0;
 
   constructor(options: PoolOptions) {
     this.#options = options;
+  }
+
+  get use(): { browsers: number; launches: number; leases: number } {
+    const leases = [...this.#instances].reduce((sum, instance) => sum + instance.leases, 0);
+    return { browsers: this.#instances.size, launches: this.#launches, leases };
   }
 
   async lease(options: BrowserContextOptions, signal: AbortSignal): Promise<Lease> {
@@ -83,6 +89,7 @@ export class BrowserPool {
     const stop = () => void this.#stop(instance);
     instance.browser.then((browser) => browser.once('disconnected', stop), stop);
     this.#instances.add(instance);
+    this.#launches++;
     return instance;
   }
 

@@ -3,6 +3,7 @@ import { SheafError } from '@sheaf/contract';
 import { dnsFault, networkFault, siteFault } from '../faults.ts';
 import { allowsAddress, bareHost, fixedAddresses, type Policy } from './policy.ts';
 import type { Resolve } from './resolver.ts';
+import { UpstreamProxy } from './upstream.ts';
 
 /** Allows for three lost SYN packets, and leaves time for another attempt within a default timeout. */
 export const CONNECT_MS = 10_000;
@@ -14,16 +15,20 @@ const denied = (host: string, why: string): SheafError =>
 export class Guard {
   readonly #policy: Policy;
   readonly #resolve: Resolve;
+  readonly #upstream: UpstreamProxy | undefined;
 
-  constructor(policy: Policy, resolve: Resolve) {
+  constructor(policy: Policy, resolve: Resolve, proxyUrl?: string) {
     this.#policy = policy;
     this.#resolve = resolve;
+    this.#upstream = proxyUrl ? new UpstreamProxy(proxyUrl, CONNECT_MS) : undefined;
   }
 
   /** Connects to an address that was just checked, so a second DNS answer cannot redirect the connection. */
   async dial(hostname: string, port: number): Promise<Socket> {
     const host = bareHost(hostname);
-    const addresses = (await this.#allowedAddresses(host)).map((address) => ({ address, family: isIP(address) }));
+    const allowed = await this.#allowedAddresses(host);
+    if (this.#upstream) return this.#upstream.tunnel(hostname, allowed, port);
+    const addresses = allowed.map((address) => ({ address, family: isIP(address) }));
     return new Promise((resolve, reject) => {
       const socket = connect({
         host,
