@@ -24,7 +24,12 @@ beforeAll(async () => {
   ]);
   unformed = await spawnSheaf(['api'], { env: { REDIS_URL: cluster.nodes[0].url } }).ended;
   await cluster.form();
-  const env = { OPENAI_BASE_URL: model.baseUrl, SHEAF_MODEL: 'scripted', SHEAF_API_KEYS: 'cluster-key' };
+  const env = {
+    OPENAI_BASE_URL: model.baseUrl,
+    SHEAF_MODEL: 'scripted',
+    SHEAF_API_KEYS: 'cluster-key',
+    SHEAF_METRICS_KEY: 'metrics-key',
+  };
   // Each is told of one node, and of a different one.
   [api, worker] = await Promise.all(
     ['api', 'worker'].map((command, at) => startSheaf({ command, env: { ...env, REDIS_URL: cluster.nodes[at].url } })),
@@ -94,6 +99,15 @@ it.concurrent('keeps a screenshot until its job is erased', async () => {
   expect((await sheaf.get(screenshot)).status).toBe(404);
 });
 
+it.concurrent('holds a stored key to its limits, and measures the queues', async () => {
+  const words = ['keys', 'create', 'limited', '--rpm', '1', '--concurrency', '1'];
+  const key = (await spawnSheaf(words, { env: { REDIS_URL: cluster.nodes[2].url } }).ended).stdout.trim();
+  const scrape = async () =>
+    (await api.withKey(key).post('/v2/scrape', { url: site.url('/shop/1'), storeInCache: false })).status;
+  expect([await scrape(), await scrape()]).toEqual([200, 429]);
+  expect((await api.withKey('metrics-key').get('/metrics')).body).toMatch(/^sheaf_queue\w+\{.*queue="bulk"/m);
+});
+
 it('answers 503 while a node is away, and finishes the job in hand when it is back', async () => {
   const held = gate();
   site.route('/held', held.route);
@@ -108,6 +122,7 @@ it('answers 503 while a node is away, and finishes the job in hand when it is ba
   await cluster.whole();
   expect((await finalStatus(sheaf, url)).data.markdown).toBe('The gate is open.');
   expect((await sheaf.scrape(site.url('/article'))).metadata.statusCode).toBe(200);
+  expect(worker.output.stderr).toMatch(/lost the connection to a Redis node.*a Redis node is back/s);
 });
 
 it("reaches a session on whichever node its worker listens, and sees the worker's death at once", async () => {

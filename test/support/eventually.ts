@@ -1,7 +1,15 @@
-import { vi } from 'vitest';
+import { setTimeout as sleep } from 'node:timers/promises';
 
 /** Repeats `check` until it stops throwing. The wait is long because a loaded machine is no failure. */
-export const eventually = (check) => vi.waitFor(check, { timeout: 45_000, interval: 25 });
+export async function eventually(check) {
+  for (const deadline = Date.now() + 45_000; ; await sleep(25)) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+    }
+  }
+}
 
 /** The last answer of a job's status route. */
 export const finalStatus = (client, url) =>

@@ -7,8 +7,7 @@ import { eventually } from './eventually.ts';
 let made = 0;
 
 /** A webhook receiver at a new path of `site`. `answer(event, response)` gives a status, or nothing to leave it hanging. */
-export function receiverOn(site, answer = (_event, _response) => 200) {
-  const path = `/hook/${++made}`;
+export function receiverOn(site, answer = (_event, _response) => 200, path = `/hook/${++made}`) {
   const calls = [];
   site.route(path, async (request, response) => {
     const raw = await buffer(request).then(String, () => '');
