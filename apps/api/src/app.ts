@@ -64,8 +64,9 @@ export async function buildApp(context: ApiContext, log: FastifyBaseLogger): Pro
   readBodiesAsJson(app);
   await acceptWebSockets(app);
   await guardAccess(app, context.store.keyRing);
-  limitTenants(app, context);
+  // First, so that a refusal for overload spends nothing of a key's limits.
   context.intake.guard(app);
+  limitTenants(app, context);
   measureApi(app, context);
   await publishOpenApi(app);
   consoleRoutes(app);

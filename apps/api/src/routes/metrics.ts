@@ -1,4 +1,4 @@
-import { checkMetricsReader, KEYLESS_TENANT } from '@sheaf/contract';
+import { checkMetricsReader } from '@sheaf/contract';
 import type { FastifyInstance } from 'fastify';
 import type { ApiContext } from '../context.ts';
 
