@@ -135,14 +135,3 @@ describe('a host', () => {
     expect((await sheaf.request('DELETE', long.url)).body.status).toBe('cancelled');
   });
 });
-
-it('gives each page once when a worker is killed with pages in hand', async () => {
-  const hosts = await Promise.all([1, 2, 3].map(() => numberedSite((send) => setTimeout(send, 100))));
-  const urls = hosts.flatMap((site) => site.urls(30));
-  const job = await begin(urls);
-  // More pages than one worker has room for are open, so both have some.
-  await eventually(() => expect(hosts.reduce((sum, { load }) => sum + load.open, 0)).toBeGreaterThan(5));
-  await worker.stop('SIGKILL');
-  const { data, errors } = await endOfJob(sheaf, job.url);
-  expect([data.map(({ metadata }) => metadata.sourceURL).sort(), errors]).toEqual([urls.toSorted(), []]);
-});

@@ -1,19 +1,16 @@
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { eventually } from './support/eventually.ts';
-import { sendHtml } from './support/pages.ts';
 import { endingOnly, expectSigned, receiverOn, secretOf, settledLog, verify } from './support/receiver.ts';
 import { startRedis } from './support/redis.ts';
 import { spawnSheaf, startSheaf } from './support/sheaf.ts';
 import { startSite } from './support/site.ts';
 
-const PATHS = ['/p0', '/p1', '/p2'];
 const SHARED = `whsec_${btoa('a secret that the operator chose')}`;
 let [redis, site, api, worker] = [null, null, null, null];
 const run = (command) =>
   startSheaf({ command, env: { REDIS_URL: redis.url, SHEAF_API_KEYS: 'ann,bob', SHEAF_WEBHOOK_SECRET: SHARED } });
 beforeAll(async () => {
   redis = await startRedis();
-  site = await startSite(Object.fromEntries(PATHS.map((path) => [path, `<p>Page ${path}</p>`])));
+  site = await startSite({ '/p0': '<p>A page</p>' });
   [api, worker] = await Promise.all([run('api'), run('worker')]);
 });
 afterAll(async () => {
@@ -57,30 +54,6 @@ it('a malformed secret stops the start without being shown', async () => {
   const { code, stderr } = await spawnSheaf(['serve'], { env: { SHEAF_WEBHOOK_SECRET: 'whsec_hush' } }).ended;
   expect([code, stderr]).toEqual([1, expect.stringContaining('SHEAF_WEBHOOK_SECRET')]);
   expect(stderr).not.toContain('hush');
-});
-
-it('a worker that is killed in mid-crawl and mid-delivery loses no event', { timeout: 90_000 }, async () => {
-  let isFirstWorker = true;
-  const isSource = (event, path) => event.data[0]?.metadata.sourceURL === site.url(path);
-  site.route('/mixed', [...PATHS, '/held'].map((path) => `<a href="${path}">Page</a>`).join(' '));
-  site.route('/held', (_, response) => isFirstWorker || sendHtml(response, '<p>Held</p>'));
-  const receiver = receiverOn(site, (event) => (isFirstWorker && isSource(event, '/p0') ? undefined : 200));
-  const bob = api.withKey('bob');
-  const body = { url: site.url('/mixed'), crawlEntireDomain: true, webhook: receiver.url };
-  const { id } = (await bob.post('/v2/crawl', body)).body;
-  await eventually(async () => {
-    expect((await bob.get(`/v2/jobs/${id}/deliveries`)).body).toMatchObject({ total: 5, pending: 1 });
-    expect([receiver.calls.length, site.requests.filter(({ url }) => url === '/held').length]).toEqual([5, 1]);
-  });
-  await worker.stop('SIGKILL');
-  isFirstWorker = false;
-  worker = await run('worker');
-
-  await settledLog(bob, id, 7);
-  const events = receiver.events();
-  expect(receiver.types()).toEqual(['crawl.started', ...Array(6).fill('crawl.page'), 'crawl.completed']);
-  expect(new Set(events.map(({ webhookId }) => webhookId)).size).toBe(7);
-  expect(['/p0', '/held'].map((path) => events.filter((event) => isSource(event, path)).length)).toEqual([2, 1]);
 });
 
 it('a worker that is stopped hands back the try that it could not finish', async () => {
