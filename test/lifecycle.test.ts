@@ -98,7 +98,7 @@ describe('a start that cannot work says why in one sentence', () => {
     [['serve'], { PORT: 'eighty' }, /^PORT must be a whole number.*"eighty"/],
     [['serve', '--egress', '10.0.0.0/99'], {}, /^SHEAF_EGRESS must be/],
     [['serve', '--prot', '1'], {}, /did you mean --port/],
-    [['serve'], { HOST: '0.0.0.0' }, /SHEAF_API_KEYS/],
+    [['serve'], { HOST: '0.0.0.0' }, /sheaf keys create.*SHEAF_API_KEYS/],
     [['serve'], { SHEAF_CHROMIUM: '/no/browser' }, /^SHEAF_CHROMIUM names/],
     [['serve'], { PATH: '', XDG_CACHE_HOME: '/no/cache' }, /^Redis is missing.*install.*REDIS_URL/],
     [['worker'], {}, /needs REDIS_URL/],

@@ -46,3 +46,10 @@ test('only one owner’s anonymous pages with the same options share a context',
     expect(await opensContext(other)).toBe(true);
   }
 });
+
+test("renders one tenant's page before the rest of another's flood", async () => {
+  const site = await serve({ '/turn': '<p>A turn.</p>' });
+  const names = ['a1', 'a2', 'a3', 'b1'];
+  await Promise.all(names.map((name) => web.renderPage(request(site.url(`/turn?${name}`), { tenant: name[0] }))));
+  expect(site.requests.flatMap(({ url }) => url.split('?')[1] ?? [])).toEqual(['a1', 'a2', 'b1', 'a3']);
+});

@@ -32,7 +32,7 @@ async function answerTo(
     throw new SheafError('SERVICE_UNAVAILABLE', 'This worker is starting, stopping or cut off from Redis.');
   }
   if (path !== '/metrics') throw new SheafError('ROUTE_NOT_FOUND', 'A worker has /health, /ready and /metrics.');
-  // A worker cannot tell how many tenants there are, so only its own machine goes without the key.
+  // The Host header keeps a web page from reading them through its visitor's browser.
   const isLocal = isLoopback(settings.host) && isLoopback(URL.parse(`http://${headers.host}`)?.hostname ?? '');
   checkMetricsReader(settings, headers.authorization, isLocal && isKeyless());
   return { type: registry.contentType, body: await registry.metrics() };

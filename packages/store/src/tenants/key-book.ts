@@ -22,6 +22,8 @@ export interface KeyBook {
 
 const replace = script(`
   if (redis.call('HGET', KEYS[1], 'revision') or '') ~= ARGV[1] then return 0 end
+  -- A full Redis lets a script go on once it has deleted, and a key must be revocable then.
+  redis.call('DEL', KEYS[1])
   redis.call('HSET', KEYS[1], 'version', ${FORMAT_VERSION}, 'revision', ARGV[2], 'book', ARGV[3])
   redis.call('PUBLISH', ARGV[4], ARGV[2])
   return 1`);

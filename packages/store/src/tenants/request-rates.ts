@@ -11,6 +11,8 @@ const take = script(`${READ_CLOCK}
   local refilled = math.max(0, now - (tonumber(at) or now)) * rate / ${MINUTE_MS}
   used = math.max(0, math.min(tonumber(used) or 0, rate) - refilled) + wanted
   if used > rate then return math.ceil((used - rate) * ${MINUTE_MS} / rate) end
+  -- A full Redis lets a script go on once it has deleted, and tenants must be able to read and erase their jobs then.
+  redis.call('DEL', KEYS[1])
   redis.call('HSET', KEYS[1], 'used', used, 'at', now)
   redis.call('PEXPIRE', KEYS[1], ${MINUTE_MS})
   return 0`);

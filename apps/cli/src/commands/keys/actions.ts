@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { KEYLESS_TENANT, type Settings } from '@sheaf/contract';
 import { type KeyStore, openKeyStore } from '@sheaf/store';
 import type { Call } from '../../client/call.ts';
@@ -38,7 +39,8 @@ export function create(call: Call): Promise<void> {
     });
     await (call.has('json') ? printJson({ key, ...entry }) : print(key));
     note('Keep this key now: it is stored only as a hash, and cannot be shown again.');
-    if (isFirst) note('From now on, every caller needs a key.');
+    const place = settings.redisUrl ? 'this REDIS_URL' : resolve(settings.dataDir);
+    note(`It is for the servers on ${place}${isFirst ? ', where every caller needs a key from now on' : ''}.`);
     if (isFirst && !owner)
       note(`What was stored with no key is kept for a key that is made with --tenant ${KEYLESS_TENANT}.`);
   });
