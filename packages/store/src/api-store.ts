@@ -18,11 +18,13 @@ import { KeptOutputs } from './kept-outputs.ts';
 import { Lessons } from './lessons.ts';
 import { queueLoads } from './load/queues.ts';
 import { memoryLoad } from './load/servers.ts';
+import { watchForOutage } from './outage-watch.ts';
 import { QueuedJobs } from './queued-jobs.ts';
 import { SavedQueries } from './saved-queries.ts';
 import { SessionCalls } from './sessions/calls.ts';
 import { SessionClient } from './sessions/client.ts';
 import { SessionRecords } from './sessions/records.ts';
+import { backlogOf } from './tenants/fair-turns.ts';
 import { openTenants } from './tenants/open-tenants.ts';
 import { Uploads } from './uploads.ts';
 import { UsageCounts } from './usage.ts';
@@ -51,6 +53,7 @@ export async function openApiStore(address: RedisAddress, log: Logger, settings?
   return {
     keyRing: tenants.keyRing,
     allowances: tenants.allowances,
+    backlogOf: (tenant: string) => backlogOf(redis, tenant),
     bulk: new BulkReader(redis),
     bulkControl,
     enrichControl: new EnrichControl(redis, bulkControl),
@@ -74,9 +77,13 @@ export async function openApiStore(address: RedisAddress, log: Logger, settings?
     keptOutputs: new KeptOutputs(redis),
     /** The job is queued before its record is made, so no record waits for a job that does not exist. */
     async submit(job: Job): Promise<void> {
-      await queue.add(job, tenants.keyRing.isLocked);
+      const hadOutage = watchForOutage(redis);
+      const add = () => queue.add(job, tenants.keyRing.isLocked);
+      await add();
       // Nobody has the id of a job that is being waited for, so nobody can ask for its record yet.
       if (!job.replyTo) await Promise.all([records.create(job), index.addSingle(job)]);
+      // A Redis that was killed between the two may have the record and not the job.
+      if (hadOutage()) await add();
     },
     claimIdempotencyKey: (call: IdempotentCall, id: string) => claimIdempotencyKey(redis, call, id),
     liveWorkers: () => liveWorkers(redis),

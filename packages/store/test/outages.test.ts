@@ -1,6 +1,6 @@
 import { Redis } from 'ioredis';
 import { pino } from 'pino';
-import { afterAll, expect, it } from 'vitest';
+import { afterAll, expect, it, vi } from 'vitest';
 import { eventually } from '../../../test/support/eventually.ts';
 import { startRedis } from '../../../test/support/redis.ts';
 import { partKey } from '../src/bulk/lua.ts';
@@ -62,6 +62,19 @@ it('a job and a lane that end after Redis was killed are looked at once more', a
   await eventually(() => expect([...deliveries, ...turns]).toEqual([false, true, 'across', 'across']));
   await Promise.all(consumers.map((consumer) => consumer.close()));
   expect(await redis.keys('sheaf:{*}:across*')).toEqual([]);
+});
+
+it('a job that Redis forgets before its record is made is queued again', async () => {
+  const job = { kind: 'scrape', tenant: 't', id: 'forgotten', options: {} };
+  const create = vi.spyOn(api.records, 'create').mockImplementationOnce(async () => {
+    create.mockRestore();
+    await api.queued.withdraw(job.id);
+    await killAndStart();
+    await eventually(() => api.records.create(job));
+  });
+  await eventually(() => api.liveWorkers());
+  await api.submit(job);
+  expect(await redis.exists(`sheaf:${keys.queue}:${job.id}`)).toBe(1);
 });
 
 it.each([
