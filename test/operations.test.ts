@@ -35,7 +35,7 @@ beforeAll(async () => {
     startModelServer(),
     startProxy({ key: pems.private, cert: pems.cert }),
   ]);
-  admin = new Redis(redis.url);
+  admin = new Redis(redis.url, { lazyConnect: true });
   env = {
     REDIS_URL: redis.url,
     SHEAF_API_KEYS: 'tenant-key',
@@ -93,6 +93,14 @@ it('refuses new jobs past the mark of the queue, and still reads, cancels and er
   expect((await tenant.request('DELETE', `/v2/jobs/${second.id}`)).status).toBe(200);
 });
 
+it('gives no depth while Redis is away, since a zero would scale the workers down', async () => {
+  await redis.pause();
+  await eventually(async () => expect((await metricsOf(api)).sheaf_redis_up).toBe(0));
+  expect(Object.keys(await metricsOf(api)).filter((name) => /^sheaf_(queue|workers)/.test(name))).toEqual([]);
+  await redis.resume();
+  await eventually(async () => expect((await metricsOf(api)).sheaf_queue_demand).toBeGreaterThan(0));
+});
+
 it("refuses them past the mark of Redis's memory, and takes them again below both marks", async () => {
   const used = Number(/used_memory:(\d+)/.exec(await admin.info('memory'))[1]);
   await admin.config('SET', 'maxmemory', used * 4);
@@ -112,14 +120,19 @@ it('warns of a Redis that may lose jobs, with no need of CONFIG', async () => {
   await eventually(() => expect(warningsIn(worker)).toEqual([expect.stringContaining('may evict')]));
 
   await admin.config('SET', 'appendonly', 'no');
-  const warningsWithout = async (command) => {
-    await admin.acl('SETUSER', 'hosted', 'on', '>pw', '+@all', `-${command}`);
+  const warningsUnder = async (...rules) => {
+    await admin.acl('SETUSER', 'hosted', 'on', '>pw', '+@all', ...rules);
     const warnings = [];
-    await warnOfRedisRisks(redis.url.replace('//', '//hosted:pw@'), { warn: (_, message) => warnings.push(message) });
+    await warnOfRedisRisks(redis.url.replace('//', '//hosted:pw@'), {
+      ...console,
+      warn: (_, message) => warnings.push(message),
+    });
     return warnings.join(' ');
   };
-  expect(await warningsWithout('config')).toMatch(/may evict.*no append-only file/);
-  expect(await warningsWithout('info')).toMatch(/does not tell its maxmemory_policy.*does not tell its aof_enabled/);
+  expect(await warningsUnder('-config')).toMatch(/may evict.*no append-only file/);
+  expect(await warningsUnder('-info', '+info|cluster')).toMatch(
+    /does not tell its maxmemory_policy.*does not tell its aof_enabled/,
+  );
 });
 
 it("counts a worker's pages, stages, model calls and deliveries, for the operator alone", async () => {
