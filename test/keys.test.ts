@@ -91,6 +91,7 @@ it('refuses calls past the concurrency, and has background work wait', async () 
   expect((await there.get('/v2/jobs')).status).toBe(200);
   held.open();
   await running;
+  for (const client of [there, here, there]) await client.scrape(site.url('/page'));
 
   let [inHand, most] = [0, 0];
   site.route('/counted', (request, response) => {
@@ -169,6 +170,19 @@ it('keeps a key in the data folder for a later server', async () => {
     expect(stdout).not.toContain(key);
   } finally {
     await later.stop();
+  }
+});
+
+it("lets a tenant in when another's flood has filled the queue", async () => {
+  await sheaf.stop();
+  const api = await startSheaf({ command: 'api', env: { ...env, SHEAF_API_KEYS: 'a,b', SHEAF_QUEUE_MARK: '5' } });
+  const send = async (key) =>
+    (await api.withKey(key).post('/v2/scrape', { url: site.url('/page'), async: true })).status;
+  try {
+    await eventually(async () => expect(await send('a')).toBe(503));
+    expect([await send('b'), await send('a')]).toEqual([200, 503]);
+  } finally {
+    await api.stop();
   }
 });
 

@@ -36,6 +36,8 @@ it("lets a tenant's jobs pass another's flood, and then alternates", async () =>
   await Promise.all(Array.from({ length: 40 }, () => submit('a')));
   for (let count = 0; count < 5; count++) await submit('b');
   expect(await api.queued.waiting('a')).toBe(40);
+  expect(await Promise.all(['b', 'idle'].map(api.backlogOf))).toEqual([5, 0]);
+  expect(await api.backlogOf('a')).toBeGreaterThan(37);
   const order = await orderOf(worker.consumeJobs, 45, async () => ({ next: 'done' }));
   expect(order).toMatch(/^a{1,3}(ba){5}a+$/);
 });

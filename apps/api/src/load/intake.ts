@@ -1,4 +1,5 @@
 import { type Settings, SheafError } from '@sheaf/contract';
+import type { ApiStore } from '@sheaf/store';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { LoadSampler } from './sampler.ts';
 
@@ -19,6 +20,9 @@ const REFUSALS = {
     "Sheaf takes no new jobs while Redis's memory is past SHEAF_MEMORY_MARK. Try again later, erase finished jobs, or give Redis more.",
 };
 
+// One tenant's flood must not shut the others out, so each may always have this share of the queue's mark.
+const TENANTS_SHARE = 1 / 10;
+
 export type RefusalReason = keyof typeof REFUSALS;
 
 /** Decides whether new work is let in, and knows when the callers who were let in have had their answers. */
@@ -26,10 +30,12 @@ export class Intake {
   readonly refused: Record<RefusalReason, number> = { draining: 0, queue: 0, memory: 0 };
   readonly #settings: Settings;
   readonly #sampler: LoadSampler;
+  readonly #store: ApiStore;
   #unanswered = 0;
   #onDrained: (() => void) | undefined;
 
-  constructor(settings: Settings, sampler: LoadSampler) {
+  constructor(settings: Settings, sampler: LoadSampler, store: ApiStore) {
+    this.#store = store;
     this.#settings = settings;
     this.#sampler = sampler;
   }
@@ -43,7 +49,7 @@ export class Intake {
     app.addHook('onRequest', async (request, reply) => {
       if (!bringsWork(request)) return;
       const reason = this.#reasonToRefuse();
-      if (reason) {
+      if (reason && !(reason === 'queue' && (await this.#isWithinShare(request.tenant)))) {
         this.refused[reason]++;
         throw new SheafError('SERVICE_UNAVAILABLE', REFUSALS[reason]);
       }
@@ -63,6 +69,11 @@ export class Intake {
       leaving.addEventListener('abort', () => resolve());
       if (this.#unanswered === 0) resolve();
     });
+  }
+
+  async #isWithinShare(tenant: string): Promise<boolean> {
+    const { keyRing, backlogOf } = this.#store;
+    return keyRing.hasSeveralTenants && (await backlogOf(tenant)) < this.#settings.queueMark * TENANTS_SHARE;
   }
 
   #reasonToRefuse(): RefusalReason | undefined {

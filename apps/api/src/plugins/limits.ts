@@ -16,6 +16,14 @@ export const RELAYED = { 'x-relayed': randomUUID() };
 // Most calls end within this time.
 const PLACE_RETRY_SECONDS = 1;
 
+const placesHeld = new WeakMap<FastifyRequest, () => Promise<unknown>>();
+
+function leavePlace(request: FastifyRequest): Promise<unknown> | undefined {
+  const leave = placesHeld.get(request);
+  placesHeld.delete(request);
+  return leave?.();
+}
+
 async function countRequests({ store }: ApiContext, { tenant }: FastifyRequest, reply: FastifyReply, count: number) {
   const waitMs = await store.allowances.takeRequests(tenant, count);
   if (!waitMs) return;
@@ -25,17 +33,19 @@ async function countRequests({ store }: ApiContext, { tenant }: FastifyRequest, 
   throw new SheafError('RATE_LIMITED', `This key may send ${rate} requests a minute. Try again in ${seconds} s.`);
 }
 
-async function inPlace({ store }: ApiContext, { tenant }: FastifyRequest, reply: FastifyReply, work: () => unknown) {
+async function inPlace({ store }: ApiContext, request: FastifyRequest, reply: FastifyReply, work: () => unknown) {
+  const { tenant } = request;
   const leave = await store.allowances.takePlace(tenant, 'calls');
   if (!leave) {
     reply.header('retry-after', PLACE_RETRY_SECONDS);
     const most = store.keyRing.limitsOf(tenant).concurrency;
     throw new SheafError('CONCURRENCY_LIMIT', `This key may have ${most} calls running at once. Wait for one to end.`);
   }
+  placesHeld.set(request, leave);
   try {
     return await work();
   } finally {
-    void leave();
+    await leavePlace(request);
   }
 }
 
@@ -46,6 +56,13 @@ export function limitTenants(app: FastifyInstance, context: ApiContext): void {
   app.addHook('onRequest', async (request, reply) => {
     if (limitsOf(request)?.requestsPerMinute && request.headers['x-relayed'] !== RELAYED['x-relayed'])
       await countRequests(context, request, reply, 1);
+  });
+
+  // The place is free before the answer leaves, so a caller who sends one call after another is never refused.
+  app.addHook('onSend', (request, _reply, _payload, done) => {
+    const leaving = leavePlace(request);
+    if (leaving) leaving.then(() => done());
+    else done();
   });
 
   app.addHook('onRoute', (route) => {

@@ -31,6 +31,20 @@ const deal = script(`${READ_CLOCK}
   redis.call('PEXPIRE', rounds, ${LIFE_MS})
   return { first, (head or redis.call('LLEN', wait) > 0) and 1 or 0 }`);
 
+const countAhead = script(`
+  local head = redis.call('ZRANGE', KEYS[2], 0, 0, 'WITHSCORES')[2]
+  if not head then return 0 end
+  local current, last = unpack(redis.call('HMGET', KEYS[1], 'current', 'tenant ' .. ARGV[1]))
+  current = math.max(tonumber(current) or 0, math.floor(tonumber(head) / ${SCORE_PER_PRIORITY}))
+  return math.max(0, (tonumber(last) or -1) - current + 1)`);
+
+/** About how many of a tenant's jobs and lanes wait: one for each round still to come that it has been dealt. */
+export async function backlogOf(redis: Redis, tenant: string): Promise<number> {
+  const countIn = async (queue: string) => Number(await countAhead(redis, keys.rounds(queue), tenant));
+  const [jobs, lanes] = await Promise.all([countIn(keys.queue), countIn(keys.bulkQueue)]);
+  return jobs + lanes;
+}
+
 /**
  * Serves a queue in rounds, in each of which a tenant has one job. A job's round is its BullMQ priority: the one after
  * its tenant's last, or the round being served if that is later. So a newcomer passes a flood, and nobody waits for ever.
