@@ -91,3 +91,19 @@ it('erases typed text when a job ends, and does not retry without it once the jo
   await expect(control.retry(lane)).rejects.toThrow('actions were erased');
   expect(await control.retry(lane, options)).toBe(1);
 });
+
+it('takes in each link of a long list once, and notes each skipped one with its first reason', async () => {
+  const job = { tenant: 't', id: 'long list', kind: 'crawl' };
+  const pages = Array.from({ length: 4500 }, (_, page) => ({ url: `${page}`, key: `${page}`, host: 'host' }));
+  const skip = (url, reason) => ({ url, key: url, host: 'host', skip: reason });
+  const rows = [skip('0', 'too deep'), ...pages, ...pages, skip('1', 'too deep'), skip('out', 'first')];
+  await control.start(job, { headers: {} }, rows, { limit: 10_000, maxConcurrency: 1, perHost: 1, delayMs: 0 });
+  const lane = { ...job, lane: 'a' };
+  const found = [skip('out', 'second'), skip('away', 'third'), ...pages];
+  await frontier.finish(lane, (await frontier.claim(lane)).row, { found });
+  expect((await reader.state(job)).pending).toBe(pages.length - 1);
+  expect(await reader.skipped(job)).toEqual([
+    { url: 'out', reason: 'first' },
+    { url: 'away', reason: 'third' },
+  ]);
+});

@@ -3,11 +3,17 @@ import type { BulkName } from '@sheaf/contract';
 import type { Queue } from 'bullmq';
 import type { Redis } from '../connection.ts';
 import { keys } from '../keys.ts';
+import { script } from '../script.ts';
 import { FairTurns } from '../tenants/fair-turns.ts';
 import { openTurnQueue } from '../turn-queue.ts';
 import { FORMAT_VERSION } from '../version.ts';
 import type { Lane } from './frontier.ts';
 import { partKey } from './lua.ts';
+
+const whichExist = script(`
+  local answers = {}
+  for at, key in ipairs(KEYS) do answers[at] = redis.call('EXISTS', key) end
+  return answers`);
 
 /**
  * A bulk job is worked on by lanes: BullMQ jobs that each take rows from its frontier for a while, then go to the back
@@ -26,8 +32,9 @@ export class LaneQueue {
 
   /** A lane that exists already is left as it is, and costs its tenant no turn. */
   async #add({ tenant, id }: BulkName, lanes: string[]): Promise<void> {
-    const exists = await Promise.all(lanes.map((lane) => this.#redis.exists(this.#queue.toKey(`${id}-${lane}`))));
-    const missing = lanes.filter((_, at) => !exists[at]);
+    const names = lanes.map((lane) => this.#queue.toKey(`${id}-${lane}`));
+    const exists = names.length && (await whichExist(this.#redis, names));
+    const missing = Array.isArray(exists) ? lanes.filter((_, at) => !exists[at]) : [];
     if (!missing.length) return;
     const priorities = await this.#turns.deal(tenant, missing.length);
     const jobs = missing.map((lane, at) => ({

@@ -45,6 +45,8 @@ export const UNFINISHED_LIFE_MS = 7 * RECORD_LIFE_MS;
 const SPARE_ROWS = 1000;
 // However many of them do, a crawl tries no more than this many rows for each page of its limit, and the spares.
 const TRIES_PER_PAGE = 10;
+// Lua's stack holds about 8,000 arguments.
+const NAMES_AT_ONCE = 2000;
 
 const SHARED = `
   local ${PARTS.join(', ')} = unpack(KEYS)
@@ -83,17 +85,43 @@ const SHARED = `
     if redis.call('HLEN', skipped) < ${LIMITS.skippedUrls} then redis.call('HSETNX', skipped, url, reason) end
   end
 
+  local function lookUp(command, key, names)
+    local isThere = {}
+    for from = 1, #names, ${NAMES_AT_ONCE} do
+      local answers = redis.call(command, key, unpack(names, from, math.min(from + ${NAMES_AT_ONCE} - 1, #names)))
+      for at, answer in ipairs(answers) do isThere[names[from + at - 1]] = answer and answer ~= 0 end
+    end
+    return isThere
+  end
+  -- Most of a page's links are known already, so they are looked up together and not one by one.
+  local function sift(list)
+    local urls, left, digests = {}, {}, {}
+    local canNote = redis.call('HLEN', skipped) < ${LIMITS.skippedUrls}
+    for _, row in ipairs(list) do
+      if row.skip and canNote then urls[#urls + 1] = row.url end
+    end
+    local isNoted = lookUp('HMGET', skipped, urls)
+    for _, row in ipairs(list) do
+      if not row.skip or (canNote and not isNoted[row.url]) then
+        local key = row.key and digest(row.key)
+        left[#left + 1] = { row, key }
+        if key then digests[#digests + 1] = key end
+      end
+    end
+    return left, lookUp('SMISMEMBER', seen, digests)
+  end
   local function admit(list)
     local limit = count('limit')
     local room = math.min(limit - count('completed') - redis.call('HLEN', rows), limit * ${TRIES_PER_PAGE} - count('admitted')) + ${SPARE_ROWS}
     local touched = {}
-    for _, row in ipairs(list) do
-      local key = row.key and digest(row.key)
-      if not key or redis.call('SISMEMBER', seen, key) == 0 then
+    local left, isSeen = sift(list)
+    for _, entry in ipairs(left) do
+      local row, key = entry[1], entry[2]
+      if not key or not isSeen[key] then
         if row.skip or (room <= 0 and not row.task) then
           noteSkipped(row.url, row.skip or 'past the limit')
         else
-          if key then redis.call('SADD', seen, key) end
+          if key then isSeen[key] = redis.call('SADD', seen, key) end
           local number = bump('admitted', 1)
           row.number = number
           redis.call('HSET', rows, number, cjson.encode(row))
