@@ -12,6 +12,7 @@ const SECTIONS: Record<string, () => Promise<Section>> = {
   extraction: async () => (await import('./sections/extraction.ts')).extraction,
   learning: async () => (await import('./sections/learning.ts')).learning,
   crawl: async () => (await import('./sections/crawl.ts')).crawl,
+  scale: async () => (await import('./sections/scale.ts')).scale,
   enrichment: async () => (await import('./sections/enrichment.ts')).enrichment,
   export: async () => (await import('./sections/export.ts')).exporting,
   rendering: async () => (await import('./sections/rendering.ts')).rendering,

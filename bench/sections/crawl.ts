@@ -1,5 +1,4 @@
 import { execFile } from 'node:child_process';
-import type { RequestListener } from 'node:http';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
@@ -7,10 +6,10 @@ import { promisify } from 'node:util';
 import { isRecord } from '@sheaf/contract';
 import { Redis } from 'ioredis';
 import { elapsedMs, type Figure, inLanes, median, type Section } from '../support/measure.ts';
-import { generatePage, repeat } from '../support/pages.ts';
 import { processTable } from '../support/process-tree.ts';
+import { memoryOfKeys } from '../support/redis.ts';
 import { type Service, withService } from '../support/service.ts';
-import { withSite } from '../support/site.ts';
+import { newsPages, treeSite, withSite } from '../support/site.ts';
 
 const PAGES = 10_000;
 const EARLY_PAGES = 1000;
@@ -19,32 +18,11 @@ const PEER_PAGES = 400;
 const CONCURRENCY = 8;
 const SINGLE_SCRAPES = 1200;
 const PROBE_PAUSE_MS = 1000;
-const CHILDREN = 10;
 const PEER = fileURLToPath(new URL('../support/crawlee-peer.ts', import.meta.url));
 
-/** A tree of news pages under /page/. Their 350 or so other links are outside it, and must be judged and skipped. */
-function treeSite(): RequestListener {
-  const bodies = Array.from({ length: 40 }, (_, seed) => Buffer.from(generatePage(seed).replace('</body></html>', '')));
-  return (request, response) => {
-    const [, digits] = /^\/page\/(\d*)$/.exec(request.url ?? '') ?? [];
-    if (digits === undefined) return void response.writeHead(404).end();
-    const first = Number(digits) * CHILDREN + 1;
-    response
-      .writeHead(200, { 'content-type': 'text/html; charset=utf-8' })
-      .write(bodies[Number(digits) % bodies.length]);
-    response.end(
-      repeat(Math.max(0, Math.min(CHILDREN, PAGES - first)), (n) => `<a href="/page/${first + n}">More</a>`),
-    );
-  };
-}
-
-async function redisBytesOf({ folder }: Service, id: string): Promise<number> {
+function redisBytesOf({ folder }: Service, id: string): Promise<number> {
   const redis = new Redis(join(folder, '.sheaf/redis.sock'));
-  const sizes = await Promise.all(
-    (await redis.keys(`*{${id}}*`)).map((key) => redis.memory('USAGE', key, 'SAMPLES', 0)),
-  );
-  redis.disconnect();
-  return sizes.reduce<number>((sum, size) => sum + Number(size), 0);
+  return memoryOfKeys(redis, `*{${id}}*`).finally(() => redis.disconnect());
 }
 
 async function measure(service: Service, origin: string): Promise<{ rate: number; figures: Figure[] }> {
@@ -97,7 +75,7 @@ async function measure(service: Service, origin: string): Promise<{ rate: number
 
 /** A large crawl of a generated site. */
 export const crawl: Section = () =>
-  withSite(treeSite(), async (origin) => {
+  withSite(treeSite(PAGES, newsPages()), async (origin) => {
     const { rate, figures } = await withService((service) => measure(service, origin));
     const peerArguments = [...process.execArgv, PEER, `${origin}/page/`, String(PEER_PAGES), String(CONCURRENCY)];
     const peerRate = Number((await promisify(execFile)(process.execPath, peerArguments)).stdout);
