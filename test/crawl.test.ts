@@ -175,6 +175,8 @@ describe('robots.txt and sitemaps', () => {
       '/robots.txt': text('User-agent: *\nDisallow: /private'),
     });
     expect(await crawl(site.url('/'))).toMatchObject({ paths: ['/'], robotsBlocked: [site.url('/private')] });
+    await crawl(site.url('/'));
+    expect(site.requests.filter(({ url }) => url === '/robots.txt')).toHaveLength(1);
     expect(site.requests.map(({ url }) => url)).not.toContain('/private');
     expect((await crawl(site.url('/'), { ignoreRobotsTxt: true })).paths).toEqual(['/', '/private']);
   });

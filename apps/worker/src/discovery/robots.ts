@@ -1,6 +1,6 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { LIMITS, ROBOTS_REASON, type ScrapeOptions, SheafError } from '@sheaf/contract';
-import { unlessAborted, type Web } from '@sheaf/web';
+import { unlessAborted } from '@sheaf/web';
 import { parseRobots, type RobotsFile, type RobotsRules, rulesFor } from '@sheaf/web/robots';
 import { LRUCache } from 'lru-cache';
 import type { Services } from '../services.ts';
@@ -11,11 +11,6 @@ export interface Robots extends RobotsRules {
 
 /** A file, or what its server did that keeps us from knowing the rules. */
 type Answer = { bytes: number } & ({ file: RobotsFile } | { trouble: string });
-
-interface Cache {
-  answers: LRUCache<string, Answer & { freshUntil: number }>;
-  loading: Map<string, Promise<Answer>>;
-}
 
 // Someone who mends their robots.txt and crawls again should not wait long, and a fetch a minute costs little.
 const FRESH_MS = 60_000;
@@ -29,7 +24,12 @@ const FETCH_MS = 15_000;
 const INLINE_BYTES = 16 * 1024;
 const NO_RULES: Answer = { file: { groups: [], sitemaps: [] }, bytes: 0 };
 
-const caches = new WeakMap<Web, Cache>();
+// One for the process, since every turn of a job has services of its own.
+const answers = new LRUCache<string, Answer & { freshUntil: number }>({
+  ...CACHE_BOUNDS,
+  sizeCalculation: ({ bytes }) => bytes + 1,
+});
+const beingLoaded = new Map<string, Promise<Answer>>();
 
 /** Every tenant shares the answer, so it is fetched with nobody's headers and under nobody's signal. */
 async function fetchOnce({ web, threads }: Services, origin: string, skipTlsVerification: boolean): Promise<Answer> {
@@ -55,7 +55,7 @@ async function fetchOnce({ web, threads }: Services, origin: string, skipTlsVeri
   }
 }
 
-async function refresh({ answers }: Cache, key: string, load: () => Promise<Answer>) {
+async function refresh(key: string, load: () => Promise<Answer>) {
   const older = answers.get(key);
   try {
     let answer = await load();
@@ -72,20 +72,13 @@ async function refresh({ answers }: Cache, key: string, load: () => Promise<Answ
 }
 
 function answerFor(services: Services, origin: string, skipTlsVerification: boolean): Promise<Answer> {
-  const cache: Cache = caches.get(services.web) ?? {
-    answers: new LRUCache({ ...CACHE_BOUNDS, sizeCalculation: ({ bytes }) => bytes + 1 }),
-    loading: new Map(),
-  };
-  caches.set(services.web, cache);
   const key = `${origin} ${skipTlsVerification}`;
-  const known = cache.answers.get(key);
+  const known = answers.get(key);
   if (known && known.freshUntil > Date.now()) return Promise.resolve(known);
   const loading =
-    cache.loading.get(key) ??
-    refresh(cache, key, () => fetchOnce(services, origin, skipTlsVerification)).finally(() =>
-      cache.loading.delete(key),
-    );
-  cache.loading.set(key, loading);
+    beingLoaded.get(key) ??
+    refresh(key, () => fetchOnce(services, origin, skipTlsVerification)).finally(() => beingLoaded.delete(key));
+  beingLoaded.set(key, loading);
   return loading;
 }
 
