@@ -11,7 +11,7 @@ const NOSY = `<main></main><script src="/cached.js"></script><script>(async () =
     (await indexedDB.databases()).length, (await caches.keys()).length, (await Array.fromAsync(folder.keys())).length];
   const mark = () => { document.cookie = 'script=1'; localStorage.a = sessionStorage.a = window.name = 'seen'; };
   mark();
-  addEventListener('pagehide', mark);
+  addEventListener('pagehide', () => { mark(); navigator.sendBeacon('/left'); });
   await new Promise((done) => { indexedDB.open('base').onsuccess = done; });
   await caches.open('cache');
   await folder.getFileHandle('file', { create: true });
@@ -27,7 +27,23 @@ test('a context that is used again holds nothing of the page before', async () =
     expect(text(await web.renderPage(request(site.url(), { owner: 'a' })))).toBe('Left behind: nothing');
   }
   expect(site.requests.filter(({ url }) => url === '/cached.js')).toHaveLength(4);
-  expect(site.requests.filter(({ url, headers }) => url === '/' && headers.cookie)).toEqual([]);
+  expect(site.requests.filter(({ url, headers }) => url === '/left' || (url === '/' && headers.cookie))).toEqual([]);
+});
+
+test('a login that one page used is not sent for the next', async () => {
+  const site = await serve({
+    '/': `<main></main><script>fetch('/private').then(({ status }) => {
+      const call = new XMLHttpRequest();
+      call.open('GET', '/private', true, 'name', 'password');
+      call.onload = () => { document.querySelector('main').textContent = status + ' then ' + call.status; };
+      call.send();
+    })</script>`,
+    '/private': (asked, response) =>
+      response.writeHead(asked.headers.authorization ? 200 : 401, { 'www-authenticate': 'Basic' }).end(),
+  });
+  for (let visit = 0; visit < 3; visit++) {
+    expect(text(await web.renderPage(request(site.url(), { owner: 'a' })))).toBe('401 then 200');
+  }
 });
 
 test('only one owner’s anonymous pages with the same options share a context', async () => {
@@ -49,6 +65,8 @@ test('only one owner’s anonymous pages with the same options share a context',
 
 test("renders one tenant's page before the rest of another's flood", async () => {
   const site = await serve({ '/turn': '<p>A turn.</p>' });
+  // The context of an earlier page may still hold the one place.
+  await expect.poll(() => web.browserUse().rendering, { timeout: 30_000 }).toBe(0);
   const names = ['a1', 'a2', 'a3', 'b1'];
   await Promise.all(names.map((name) => web.renderPage(request(site.url(`/turn?${name}`), { tenant: name[0] }))));
   expect(site.requests.flatMap(({ url }) => url.split('?')[1] ?? [])).toEqual(['a1', 'a2', 'b1', 'a3']);

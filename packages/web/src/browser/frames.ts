@@ -1,6 +1,6 @@
 import { LIMITS } from '@sheaf/contract';
 import type { CDPSession } from 'playwright-core';
-import { type Inspection, inspect, serialise } from '#in-page';
+import { type Inspection, inspect, leave, serialise } from '#in-page';
 import { tooLarge } from '../faults.ts';
 import { isSameSite, isWebUrl, withoutCredentials } from '../request/site.ts';
 
@@ -72,6 +72,11 @@ export class Frames {
     if (isTooLarge || body.length > LIMITS.responseBytes) throw tooLarge(page.host);
     const shown = URL.parse(frameTree.frame.url + (frameTree.frame.urlFragment ?? ''));
     return { url: withoutCredentials(shown && isWebUrl(shown) ? shown : page).href, body };
+  }
+
+  async leave(): Promise<void> {
+    const { frameTree } = await this.#cdp.send('Page.getFrameTree');
+    await this.#call(await this.#worldOf(frameTree), leave, []);
   }
 
   /** A frame may be removed while it is being read, and is then no longer part of the page. */

@@ -24,6 +24,7 @@ export class GuardProxy {
   readonly #guard: Guard;
   readonly #faults = new Map<string, SheafError>();
   readonly #transfers = new Set<{ target: string; end(): void }>();
+  #isShut = false;
 
   constructor(guard: Guard) {
     this.#guard = guard;
@@ -49,14 +50,19 @@ export class GuardProxy {
     for (const transfer of this.#transfers) if (transfer.target === target) transfer.end();
   }
 
-  /** Ends every transfer and forgets the faults, for another page. */
-  reset(): void {
+  /** Ends every transfer, and those that a page sends as it goes, until `reopen()`. */
+  shut(): void {
+    this.#isShut = true;
     for (const transfer of this.#transfers) transfer.end();
+  }
+
+  reopen(): void {
+    this.#isShut = false;
     this.#faults.clear();
   }
 
   close(): void {
-    this.reset();
+    this.shut();
     this.#server.close();
     this.#server.closeAllConnections();
   }
@@ -68,6 +74,7 @@ export class GuardProxy {
 
   /** Dials `url` for `client`, and hangs up when the client does. */
   async #dial(url: URL, client: Duplex | ServerResponse, end: () => void): Promise<Socket | undefined> {
+    if (this.#isShut) return void end();
     const transfer = { target: visiblePart(url), end };
     this.#transfers.add(transfer);
     this.#faults.delete(transfer.target);

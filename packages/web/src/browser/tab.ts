@@ -61,6 +61,7 @@ export async function openTab(lease: Lease, visitor: Visitor, options: TabOption
     cdp.send('Page.addScriptToEvaluateOnNewDocument', { source: `(${sourceOf(watchTimers)})()` }),
     intercept(cdp, { visitor, proxy, blockAds, showsImages, mainFrameId }),
   ]);
+  proxy.reopen();
   const watch = () => AbortSignal.any([signal, failure.signal, stray.signal]);
   const tab: Tab = {
     page,

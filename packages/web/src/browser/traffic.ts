@@ -38,6 +38,8 @@ interface Pending {
 export class Traffic {
   /** When the last request that could have brought content ended. */
   endedAt = 0;
+  /** A request had a name or a password in its address. */
+  hasSentLogin = false;
   readonly #pending = new Map<string, Pending>();
   readonly #repeats = new Map<string, number>();
   #socketOpenedAt = 0;
@@ -48,6 +50,7 @@ export class Traffic {
     cdp.on('Network.requestWillBeSent', ({ requestId, loaderId, request, type = 'Other', frameId }) => {
       const url = URL.parse(request.url);
       const role = ROLES[type];
+      if (url?.username || url?.password) this.hasSentLogin = true;
       // A worker's script has no loader, and its end is reported to the worker alone.
       if (!url || !isWebUrl(url) || !role || !loaderId) return;
       const isMain = type === 'Document' && frameId === mainFrameId;

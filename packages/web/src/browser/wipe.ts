@@ -5,11 +5,13 @@ import type { Tab } from './tab.ts';
 const WIPE_MS = 1000;
 
 async function erase(tab: Tab): Promise<boolean> {
-  const { page, cdp, proxy } = tab;
-  // Scripts and transfers end first, so that no unload handler or late answer writes after the wipe.
+  const { page, cdp, proxy, traffic, frames } = tab;
+  // Chromium remembers a login for later requests, and no command makes it forget.
+  if (traffic.hasSentLogin) return false;
+  // Transfers and scripts end first, so that no unload handler or late answer writes after the wipe.
+  proxy.shut();
   await cdp.send('Emulation.setScriptExecutionDisabled', { value: true });
-  await page.goto('about:blank', { waitUntil: 'commit' });
-  proxy.reset();
+  await Promise.all([page.waitForURL('about:blank', { waitUntil: 'commit' }), frames.leave()]);
   await Promise.all([
     // An origin that is no URL stands for all of them, and takes session storage with it.
     cdp.send('Storage.clearDataForOrigin', { origin: '*', storageTypes: 'all' }),

@@ -1,6 +1,7 @@
 import { findOption } from './find-option.ts';
 import { frameView } from './frame-view.ts';
 import { inspect } from './inspect.ts';
+import { leave } from './leave.ts';
 import { listControls } from './list-controls.ts';
 import { nameControl } from './name-control.ts';
 import { placeBox } from './place-box.ts';
@@ -14,6 +15,7 @@ import { watchTimers } from './watch-timers.ts';
 ({
   findOption,
   frameView,
+  leave,
   listControls,
   nameControl,
   placeBox,
@@ -29,6 +31,7 @@ export {
   findOption,
   frameView,
   inspect,
+  leave,
   listControls,
   nameControl,
   placeBox,

@@ -19,6 +19,7 @@ export interface Inspection {
 export declare function inspect(timerHorizonMs: number, hasGrown: boolean): Inspection;
 export declare function scrollWithin(start: unknown, how: { sign: number; toEnd: boolean }): Promise<boolean>;
 export declare function serialise(isNested: boolean, maxLength: number, frames: string[]): string | null;
+export declare function leave(): void;
 export declare function watchTimers(): void;
 
 // These take elements, and each other, as arguments in the page.
