@@ -15,7 +15,7 @@ export function retryAfterMs(headers: Headers | undefined): number {
 
 /** How long to wait before another try, or nothing when the fault will not pass. */
 export function delayAfter({ status, headers }: Fault, retriesMade: number): number | undefined {
-  const mayPass = status === undefined || status === 429 || status >= 500;
+  const mayPass = status === undefined || status === 408 || status === 429 || status >= 500;
   if (!mayPass || retriesMade >= RETRIES) return undefined;
   const jittered = FIRST_DELAY_MS * 2 ** retriesMade * (0.5 + Math.random() / 2);
   return Math.max(jittered, retryAfterMs(headers));

@@ -1,4 +1,5 @@
-import { afterAll, afterEach, expect, test, vi } from 'vitest';
+import { Agent, getGlobalDispatcher, setGlobalDispatcher } from 'undici';
+import { afterAll, afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { startModelServer } from '../../../test/support/model-server.ts';
 import { createModels } from '../src/index.ts';
 
@@ -47,11 +48,14 @@ test('does not hold one rejected schema against the server', async () => {
   expect(formats()).toEqual(['json_schema', 'json_object', 'json_schema']);
 });
 
-test.each([{ status: 429 }, { status: 503 }, { fault: 'reset' }])('retries after %o', async (fault) => {
-  server.script(fault, '{}');
-  expect(await open().complete(request)).toMatchObject({ ok: true, usage: { modelCalls: 1 } });
-  expect(server.requests).toHaveLength(2);
-});
+test.each([{ status: 408 }, { status: 429 }, { status: 503 }, { fault: 'reset' }])(
+  'retries after %o',
+  async (fault) => {
+    server.script(fault, '{}');
+    expect(await open().complete(request)).toMatchObject({ ok: true, usage: { modelCalls: 1 } });
+    expect(server.requests).toHaveLength(2);
+  },
+);
 
 test.each([
   [{ status: 404, error: 'No such model' }, 'MODEL_UNAVAILABLE', /No such model/],
@@ -64,6 +68,27 @@ test.each([
   server.script(reply);
   expect(await open().complete(request)).toMatchObject({ ok: false, code, message: expect.stringMatching(message) });
   expect(server.requests).toHaveLength(1);
+});
+
+const TOO_LONG = "This model's maximum context length is 8192 tokens.";
+test.each([
+  { error: { message: TOO_LONG } },
+  { error: TOO_LONG },
+  { object: 'error', message: TOO_LONG },
+  { error: 'Bad Request', message: TOO_LONG },
+  { detail: TOO_LONG },
+  [{ error: { message: TOO_LONG } }],
+])('reads the reason in %j, whatever the key', async (body) => {
+  server.script({ status: 400, rawBody: JSON.stringify(body) });
+  expect(await open({ apiKey: 'x' }).complete(request)).toMatchObject({ overflow: { contextTokens: 8192 } });
+});
+
+test("is not bound by the limits of Node's own fetch", async () => {
+  const usual = getGlobalDispatcher();
+  onTestFinished(() => setGlobalDispatcher(usual));
+  setGlobalDispatcher(new Agent({ maxResponseSize: 1 }));
+  server.script('{}');
+  expect(await open().complete(request)).toMatchObject({ ok: true });
 });
 
 test.each([401, 403])('keeps the key out of a %i', async (status) => {
