@@ -1,5 +1,7 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import Firecrawl from '@mendable/firecrawl-js';
+import FirecrawlV1 from 'firecrawl-js-v1';
 import { Redis } from 'ioredis';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { runJob } from './support/bulk.ts';
@@ -78,6 +80,19 @@ it('shares a rate between servers, and counts an MCP call once', async () => {
   const [{ limits }] = JSON.parse((await keys('limit', 'slow', '--rpm', 'none', '--json')).stdout);
   expect(limits).toEqual({ requestsPerMinute: null, concurrency: null, dailyTokens: 300, dailyCost: null });
   expect((await other.withKey(key).get('/v2/usage')).body.data.limits).toEqual(limits);
+});
+
+it("has the polls of Firecrawl's clients wait for the rate, which would give up at a 429", async () => {
+  const apiKey = await create('poller', '--rpm', '120');
+  const api = sheaf.withKey(apiKey);
+  const [v2, v1] = [Firecrawl, FirecrawlV1].map((Client) => new Client({ apiKey, apiUrl: sheaf.url }));
+  const { id } = await v2.startBatchScrape([site.url('/hang')]);
+  for (const read of ['checkCrawlErrors', 'checkBatchScrapeErrors']) expect((await v1[read](id)).errors).toEqual([]);
+  await v2.cancelBatchScrape(id);
+  const burst = () => Promise.all(Array.from({ length: 30 }, () => api.get('/v2/usage')));
+  while (!(await burst()).some(({ status }) => status === 429));
+  const polls = await Promise.all([v2.getBatchScrapeStatus(id), v2.getCrawlStatus(id), v1.checkCrawlStatus(id)]);
+  expect(polls.map(({ status }) => status)).toEqual(['cancelled', 'cancelled', 'cancelled']);
 });
 
 it('refuses calls past the concurrency, and has background work wait', async () => {

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { SheafError } from '@sheaf/contract';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { ApiContext } from '../context.ts';
@@ -7,6 +8,8 @@ declare module 'fastify' {
   interface FastifyContextConfig {
     /** The route does its work by calling others, with `RELAYED`. It counts for the rate, and they for the concurrency. */
     relays?: boolean;
+    /** Past the rate, it waits. At a 429 Firecrawl's clients give a job up, or take the pages so far for all of it. */
+    polled?: boolean;
   }
 }
 
@@ -16,6 +19,12 @@ export const RELAYED = { 'x-relayed': randomUUID() };
 // Most calls end within this time.
 const PLACE_RETRY_SECONDS = 1;
 
+// Even a rate of one a minute has a turn by then, and the 4.x client waits five minutes for an answer.
+const POLL_PATIENCE_MS = 120_000;
+// More jobs than a program follows at once. Each waiting poll holds a connection and asks Redis now and then.
+const WAITING_POLLS = 50;
+
+const pollsWaiting = new Map<string, number>();
 const placesHeld = new WeakMap<FastifyRequest, () => Promise<unknown>>();
 
 function leavePlace(request: FastifyRequest): Promise<unknown> | undefined {
@@ -24,8 +33,29 @@ function leavePlace(request: FastifyRequest): Promise<unknown> | undefined {
   return leave?.();
 }
 
-async function countRequests({ store }: ApiContext, { tenant }: FastifyRequest, reply: FastifyReply, count: number) {
-  const waitMs = await store.allowances.takeRequests(tenant, count);
+/** Holds a poll until the rate lets it in, and gives 0; or gives what it would still have to wait. */
+async function awaitTurn({ store, leaving }: ApiContext, { tenant, socket }: FastifyRequest, firstWaitMs: number) {
+  const others = pollsWaiting.get(tenant) ?? 0;
+  if (others >= WAITING_POLLS) return firstWaitMs;
+  pollsWaiting.set(tenant, others + 1);
+  const deadline = Date.now() + POLL_PATIENCE_MS;
+  let waitMs = firstWaitMs;
+  try {
+    while (waitMs && Date.now() + waitMs < deadline) {
+      await sleep(waitMs, undefined, { signal: leaving }).catch(() => {});
+      if (leaving.aborted || socket.destroyed) break;
+      waitMs = await store.allowances.takeRequests(tenant, 1);
+    }
+    return waitMs;
+  } finally {
+    pollsWaiting.set(tenant, (pollsWaiting.get(tenant) ?? 1) - 1);
+  }
+}
+
+async function countRequests(context: ApiContext, request: FastifyRequest, reply: FastifyReply, count: number) {
+  const [{ store }, { tenant }] = [context, request];
+  let waitMs = await store.allowances.takeRequests(tenant, count);
+  if (waitMs && request.routeOptions.config.polled) waitMs = await awaitTurn(context, request, waitMs);
   if (!waitMs) return;
   const seconds = Math.ceil(waitMs / 1000);
   reply.header('retry-after', seconds);

@@ -98,6 +98,7 @@ const startRoute = (tag: string, operationId: string, body: object) => ({
 });
 
 const statusRoute = (tag: string, operationId: string) => ({
+  config: { polled: true },
   schema: { ...describeIn(tag)(operationId, "Read an extract job's result", ExtractStatusAnswer), params: IdParams },
 });
 

@@ -77,12 +77,17 @@ export function jobStatusRoutes(app: FastifyInstance, context: ApiContext): void
       app.route<Paged>({
         method: 'GET',
         url,
-        config: { watchable: true },
+        config: { watchable: true, polled: true },
         schema: { ...status, ...paged },
         handler: (request, reply) => readStatus(context, request, reply),
         wsHandler: (socket, request) => watchJob(context, socket, request),
       });
       app.get<Paged>(`${url}/errors`, { schema: { ...errors, ...paged } }, (request) => readErrors(context, request));
+      if (version === 'v1') {
+        // The 1.x client reads errors with DELETE. Nothing is deleted.
+        const schema = { ...paged, hide: true };
+        app.delete<Paged>(`${url}/errors`, { schema }, (request) => readErrors(context, request));
+      }
       app.delete<{ Params: IdParams }>(url, { schema: { ...cancel, params: IdParams } }, async (request) => {
         await context.store.bulkControl.cancel(nameOf(request));
         return { success: true, status: 'cancelled' };
