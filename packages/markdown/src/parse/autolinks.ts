@@ -1,4 +1,5 @@
 import type { StateInline } from 'markdown-it';
+import { InlineState } from './inline-state.ts';
 
 const WEB_START = String.raw`(?<![a-z\d])https?://|(?<![a-z\d./@-])www\.`;
 // The lengths are those that mail and DNS allow. They also bound the cost of a failed match.
@@ -16,20 +17,9 @@ const TRAILING_ENTITY = /&[a-z\d]+;$/i;
 /** The longest name of an HTML entity, with its `&` and `;`. */
 const ENTITY_LENGTH = 33;
 
-const hasAtSign = new WeakMap<StateInline, boolean>();
-/** Below this length, searching a text again is cheaper than remembering the answer. */
-const SHORT_TEXT = 2000;
-
-function mayHoldMail(state: StateInline): boolean {
-  if (state.src.length < SHORT_TEXT) return state.src.includes('@');
-  const answer = hasAtSign.get(state) ?? state.src.includes('@');
-  hasAtSign.set(state, answer);
-  return answer;
-}
-
 /** Takes text up to the next markup or bare address. markdown-it's own rule would run past the start of an address. */
 export function plainText(state: StateInline, silent: boolean): boolean {
-  const stop = mayHoldMail(state) ? NEXT_STOP_WITH_MAIL : NEXT_STOP;
+  const stop = state instanceof InlineState && state.hasAtSign ? NEXT_STOP_WITH_MAIL : NEXT_STOP;
   stop.lastIndex = state.pos;
   const end = Math.min(stop.exec(state.src)?.index ?? state.posMax, state.posMax);
   if (end === state.pos) return false;

@@ -1,7 +1,8 @@
-import MarkdownIt, { type StateBlock, type Token } from 'markdown-it';
+import MarkdownIt, { type StateBlock } from 'markdown-it';
 import { warn } from '../document.ts';
 import { autolink, plainText } from './autolinks.ts';
 import { ParseContext } from './context.ts';
+import { InlineState } from './inline-state.ts';
 import { markUndefinedReference } from './references.ts';
 import { pairTildes, scanTildes } from './strikethrough.ts';
 
@@ -31,13 +32,4 @@ parser.inline.ruler.at('linkify', autolink);
 parser.inline.ruler.at('strikethrough', scanTildes);
 parser.inline.ruler2.at('strikethrough', pairTildes);
 parser.inline.ruler.after('link', 'undefined_reference', markUndefinedReference);
-
-/** Notes in `map` where each token starts in its block's text, which markdown-it does not record. */
-parser.inline.State = class extends MarkdownIt.StateInline {
-  override push(type: string, tag: string, nesting: Token['nesting']): Token {
-    if (this.env instanceof ParseContext) this.env.countElement();
-    const token = super.push(type, tag, nesting);
-    if (type !== 'text') token.map = [this.pos, this.pos];
-    return token;
-  }
-};
+parser.inline.State = InlineState;
