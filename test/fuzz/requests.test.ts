@@ -1,5 +1,6 @@
 import { ERROR_STATUS } from '@sheaf/contract';
 import fc from 'fast-check';
+import pino from 'pino';
 import { afterAll, expect, it } from 'vitest';
 import { runJob } from '../support/bulk.ts';
 import { startModelServer } from '../support/model-server.ts';
@@ -123,6 +124,6 @@ it.each(operations)('$method $path: a result or a coded error', { timeout: 0 }, 
 it('leaves the service well, with no error in its log and no prototype changed', async () => {
   expect((await sheaf.scrape(site.url('/'))).markdown).toContain('brass');
   const { code, stdout } = await sheaf.stop();
-  expect(sheaf.logs().filter(({ level }) => level === 'error' || level >= 50)).toEqual([]);
+  expect(sheaf.logs().filter(({ level }) => level >= pino.levels.values.error)).toEqual([]);
   expect([code, stdout]).toEqual([0, expect.stringContaining('pollution: []')]);
 });

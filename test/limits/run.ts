@@ -1,13 +1,14 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { LIMITS } from '@sheaf/contract';
+import pino from 'pino';
 import setUp from '../support/global-setup.ts';
 import { startSite } from '../support/site.ts';
 import { PAGE, refused, succeeded } from './calls.ts';
 import { HEAP_MB, RESIDENT_MB, startCapped } from './capped-service.ts';
 import { CASES } from './cases/index.ts';
 
-// It includes making and sending an input of up to some hundred megabytes, on a busy machine.
+// It includes sending an input of up to some hundred megabytes, on a busy machine.
 const QUICK_SECONDS = 20;
 const HANG_MS = 300_000;
 
@@ -26,9 +27,17 @@ async function attempt(name, size, judge) {
   const [api, site] = [sheaf.withKey(name), await startSite({ '/': PAGE, '/well': PAGE })];
   model.script('{"title": "Lamp"}');
   try {
-    const start = performance.now();
+    // The clock starts at the first request, once the input has been made.
+    let start = 0;
+    const timed =
+      (call) =>
+      (...values) => {
+        start ||= performance.now();
+        return call(...values);
+      };
+    const context = { api: { get: timed(api.get), post: timed(api.post), request: timed(api.request) }, site, model };
     const hung = sleep(HANG_MS, null, { ref: false }).then(() => assert.fail(`No answer within ${HANG_MS} ms`));
-    const answer = await Promise.race([CASES[name].send({ api, site, model }, size), hung]);
+    const answer = await Promise.race([CASES[name].send(context, size), hung]);
     const seconds = (performance.now() - start) / 1000;
     judge(answer, size, LIMITS[name]);
     assert.match((await api.scrape(site.url('/well'))).markdown, /brass/);
@@ -53,7 +62,7 @@ async function tryLimits(group) {
   const outcomes = await Promise.allSettled(group.map(outcomeOf));
   const megabytes = service.takePeak();
   if (megabytes > highest.megabytes) highest = { megabytes, name: group.join(', ') };
-  const errors = service.sheaf.logs().filter(({ level }) => level === 'error');
+  const errors = service.sheaf.logs().filter(({ level }) => level >= pino.levels.values.error);
   const fault =
     megabytes > RESIDENT_MB ? 'Past the memory cap' : errors.length && `Logged ${JSON.stringify(errors[0])}`;
   for (const [at, { value, reason }] of outcomes.entries()) {

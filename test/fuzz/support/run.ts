@@ -27,7 +27,7 @@ const context = createContext();
 
 /** A script's timeout ends a loop that never yields, and the timer a promise that never settles. */
 export async function unlessHung(task) {
-  let timer;
+  let timer = null;
   const hung = new Promise((_, reject) => {
     timer = setTimeout(() => reject(new Error(`No result within ${HANG_MS} ms`)), HANG_MS);
   });

@@ -2,7 +2,10 @@ import { itemOf, SHOP_SCHEMA, shopModel, shopPage } from '../../support/shop.ts'
 import { check, cuts, job, letters, onJob, refused, repeat, TITLE, times } from '../calls.ts';
 
 const saved = (kind, make) => ({
-  count: { send: ({ api }, size) => repeat(size, (at) => api.request('PUT', `/v2/${kind}/n${at}`, make(at))) },
+  count: {
+    isSlow: true,
+    send: ({ api }, size) => repeat(size, (at) => api.request('PUT', `/v2/${kind}/n${at}`, make(at))),
+  },
   versions: (code) => ({
     factor: 5,
     past: refused(code),
@@ -37,6 +40,10 @@ export const SAVED = {
   extractorVersions: extractors.versions('EXTRACTOR_NOT_FOUND'),
   savedQueries: queries.count,
   savedQueryVersions: queries.versions('QUERY_NOT_FOUND'),
+  storedKeys: {
+    notTried: 'Each key takes a run of `sheaf keys create`, so the limit is hours away.',
+    coveredBy: ['apps/cli/test/keys.test.ts', 'makes room in a full book only by forgetting a revoked key'],
+  },
   learnExamples: {
     send: ({ api }, size) =>
       api.post('/v2/extractors/lamp/learn', {
@@ -71,7 +78,7 @@ export const SAVED = {
     {
       share: 0.99,
       factor: 25,
-      ...cuts(({ data }) => data.truncated),
+      past: refused('QUERY_TOO_COSTLY'),
     },
   ),
   jobSearchSkip: search((size) => ({ skip: size }), { inPart: 'The value is accepted; the job has one page.' }),
