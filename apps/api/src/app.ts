@@ -4,10 +4,11 @@ import type { ApiContext } from './context.ts';
 import { acceptWebSockets, WebSocketOnlyUpgrade } from './jobs/websockets.ts';
 import { measureApi } from './load/metrics.ts';
 import { guardAccess } from './plugins/access.ts';
+import { limitConcurrency } from './plugins/concurrency-limit.ts';
 import { answerClientError, answerError, answerNotFound } from './plugins/error-answers.ts';
 import { readBodiesAsJson } from './plugins/json-body.ts';
-import { limitTenants } from './plugins/limits.ts';
 import { publishOpenApi } from './plugins/openapi.ts';
+import { limitRates } from './plugins/rate-limit.ts';
 import { logRequests, requestIdOf } from './plugins/request-log.ts';
 import { artifactRoutes } from './routes/artifacts.ts';
 import { batchRoutes } from './routes/batch.ts';
@@ -66,7 +67,8 @@ export async function buildApp(context: ApiContext, log: FastifyBaseLogger): Pro
   await guardAccess(app, context.store.keyRing);
   // First, so that a refusal for overload spends nothing of a key's limits.
   context.intake.guard(app);
-  limitTenants(app, context);
+  limitRates(app, context);
+  limitConcurrency(app, context);
   measureApi(app, context);
   await publishOpenApi(app);
   consoleRoutes(app);

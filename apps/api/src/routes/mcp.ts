@@ -3,7 +3,7 @@ import type { Send } from '@sheaf/mcp';
 import { isOutage } from '@sheaf/store';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { ApiContext } from '../context.ts';
-import { RELAYED } from '../plugins/limits.ts';
+import { RELAYED } from '../plugins/rate-limit.ts';
 
 /** Who is calling, and by what address, so that links in answers work for them. */
 const CALLER_HEADERS = ['authorization', 'host', 'x-forwarded-host', 'x-forwarded-proto'];

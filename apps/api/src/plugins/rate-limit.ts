@@ -16,22 +16,12 @@ declare module 'fastify' {
 /** Its value never leaves this process, so no client can send it. */
 export const RELAYED = { 'x-relayed': randomUUID() };
 
-// Most calls end within this time.
-const PLACE_RETRY_SECONDS = 1;
-
 // Even a rate of one a minute has a turn by then, and the 4.x client waits five minutes for an answer.
 const POLL_PATIENCE_MS = 120_000;
 // More jobs than a program follows at once. Each waiting poll holds a connection and asks Redis now and then.
 const WAITING_POLLS = 50;
 
 const pollsWaiting = new Map<string, number>();
-const placesHeld = new WeakMap<FastifyRequest, () => Promise<unknown>>();
-
-function leavePlace(request: FastifyRequest): Promise<unknown> | undefined {
-  const leave = placesHeld.get(request);
-  placesHeld.delete(request);
-  return leave?.();
-}
 
 /** Holds a poll until the rate lets it in, and gives 0; or gives what it would still have to wait. */
 async function awaitTurn({ store, leaving }: ApiContext, { tenant, socket }: FastifyRequest, firstWaitMs: number) {
@@ -63,49 +53,22 @@ async function countRequests(context: ApiContext, request: FastifyRequest, reply
   throw new SheafError('RATE_LIMITED', `This key may send ${rate} requests a minute. Try again in ${seconds} s.`);
 }
 
-async function inPlace({ store }: ApiContext, request: FastifyRequest, reply: FastifyReply, work: () => unknown) {
-  const { tenant } = request;
-  const leave = await store.allowances.takePlace(tenant, 'calls');
-  if (!leave) {
-    reply.header('retry-after', PLACE_RETRY_SECONDS);
-    const most = store.keyRing.limitsOf(tenant).concurrency;
-    throw new SheafError('CONCURRENCY_LIMIT', `This key may have ${most} calls running at once. Wait for one to end.`);
-  }
-  placesHeld.set(request, leave);
-  try {
-    return await work();
-  } finally {
-    await leavePlace(request);
-  }
-}
-
-/** Holds each tenant to its rate of requests, and to its number of POSTs at once. */
-export function limitTenants(app: FastifyInstance, context: ApiContext): void {
-  const limitsOf = ({ tenant }: FastifyRequest) => (tenant ? context.store.keyRing.limitsOf(tenant) : undefined);
-
+/** Holds each tenant to its rate of requests. */
+export function limitRates(app: FastifyInstance, context: ApiContext): void {
   app.addHook('onRequest', async (request, reply) => {
-    if (limitsOf(request)?.requestsPerMinute && request.headers['x-relayed'] !== RELAYED['x-relayed'])
-      await countRequests(context, request, reply, 1);
-  });
-
-  // The place is free before the answer leaves, so a caller who sends one call after another is never refused.
-  app.addHook('onSend', (request, _reply, _payload, done) => {
-    const leaving = leavePlace(request);
-    if (leaving) leaving.then(() => done());
-    else done();
+    const { tenant, headers } = request;
+    if (!tenant || headers['x-relayed'] === RELAYED['x-relayed']) return;
+    if (context.store.keyRing.limitsOf(tenant).requestsPerMinute) await countRequests(context, request, reply, 1);
   });
 
   app.addHook('onRoute', (route) => {
-    if (route.method !== 'POST') return;
-    const { handler, config } = route;
-    // The place is held round the handler, not the connection: a caller who hangs up leaves the job running.
+    if (route.method !== 'POST' || !route.config?.relays) return;
+    const { handler } = route;
     route.handler = async function (request, reply) {
-      const work = () => handler.call(this, request, reply);
-      if (!config?.relays) return limitsOf(request)?.concurrency ? inPlace(context, request, reply, work) : work();
       // A JSON-RPC batch is as many calls as it holds.
       const { body } = request;
       if (Array.isArray(body) && body.length > 1) await countRequests(context, request, reply, body.length - 1);
-      return work();
+      return handler.call(this, request, reply);
     };
   });
 }
