@@ -24,7 +24,7 @@ test('a context that is used again holds nothing of the page before', async () =
     '/cached.js': reply(200, { 'content-type': 'text/javascript', 'cache-control': 'max-age=999' }),
   });
   for (let visit = 0; visit < 4; visit++) {
-    expect(text(await web.renderPage(request(site.url(), { owner: 'a' })))).toBe('Left behind: nothing');
+    expect(text(await web.renderPage(request(site.url(), { tenant: 'a' })))).toBe('Left behind: nothing');
   }
   expect(site.requests.filter(({ url }) => url === '/cached.js')).toHaveLength(4);
   expect(site.requests.filter(({ url, headers }) => url === '/left' || (url === '/' && headers.cookie))).toEqual([]);
@@ -42,11 +42,11 @@ test('a login that one page used is not sent for the next', async () => {
       response.writeHead(asked.headers.authorization ? 200 : 401, { 'www-authenticate': 'Basic' }).end(),
   });
   for (let visit = 0; visit < 3; visit++) {
-    expect(text(await web.renderPage(request(site.url(), { owner: 'a' })))).toBe('401 then 200');
+    expect(text(await web.renderPage(request(site.url(), { tenant: 'a' })))).toBe('401 then 200');
   }
 });
 
-test('only one owner’s anonymous pages with the same options share a context', async () => {
+test('only one tenant’s anonymous pages with the same options share a context', async () => {
   const site = await serve({ '/': '<p>A page of plain text.</p>' });
   const opened = vi.spyOn(BrowserPool.prototype, 'lease');
   onTestFinished(() => opened.mockRestore());
@@ -56,8 +56,8 @@ test('only one owner’s anonymous pages with the same options share a context',
     return opened.mock.calls.length > 0;
   };
   // A spare is kept for a moment only, which a busy machine can miss.
-  const leaveSpare = () => expect.poll(() => opensContext({ owner: 'a' }), { timeout: 30_000 }).toBe(false);
-  for (const other of [{ owner: 'b' }, { owner: 'a', mobile: true }, { owner: 'a', headers: { cookie: 'a=1' } }]) {
+  const leaveSpare = () => expect.poll(() => opensContext({ tenant: 'a' }), { timeout: 30_000 }).toBe(false);
+  for (const other of [{ tenant: 'b' }, { tenant: 'a', mobile: true }, { tenant: 'a', headers: { cookie: 'a=1' } }]) {
     await leaveSpare();
     expect(await opensContext(other)).toBe(true);
   }

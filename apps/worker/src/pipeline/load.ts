@@ -26,7 +26,7 @@ export async function renderPage(
   renderReason: string,
 ): Promise<LoadedPage> {
   attempt.stage = 'rendering the page in the browser';
-  const page = await web.renderPage({ ...pageRequest(subject, attempt), owner: attempt.tenant });
+  const page = await web.renderPage(pageRequest(subject, attempt));
   retryPassingStatus(attempt, page);
   // A file that the browser would download comes back as a plain fetch.
   return page.renderedWith === 'browser' ? { ...page, renderReason } : page;

@@ -53,12 +53,12 @@ export async function withLoadedTab<Result>(
   }
 }
 
-/** One owner's anonymous visits to one origin, with the same options. Credentials always get a context of their own. */
+/** One tenant's anonymous visits to one origin, with the same options. Credentials always get a context of their own. */
 function kinshipOf(request: PageRequest): string | undefined {
-  const { owner, headers, mobile, location, skipTlsVerification, blockAds } = request;
+  const { tenant, headers, mobile, location, skipTlsVerification, blockAds } = request;
   const url = URL.parse(request.url);
-  if (owner === undefined || !url || url.username || url.password || Object.keys(headers).length > 0) return undefined;
-  return JSON.stringify([owner, url.origin, mobile, location, skipTlsVerification, blockAds]);
+  if (tenant === undefined || !url || url.username || url.password || Object.keys(headers).length > 0) return undefined;
+  return JSON.stringify([tenant, url.origin, mobile, location, skipTlsVerification, blockAds]);
 }
 
 export const renderPage = (lender: ContextLender, request: PageRequest): Promise<LoadedPage | undefined> =>

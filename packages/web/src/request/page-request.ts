@@ -2,9 +2,7 @@ export interface PageRequest {
   url: string;
   /** The caller's own headers. They are sent to the site of `url` and to no other. */
   headers: Record<string, string>;
-  /** Whose page it is. Without one, it never shares a browser context, even a wiped one. */
-  owner?: string;
-  /** Tenants take turns at the browser's pages. */
+  /** Tenants take turns at the browser's pages. A page with none never shares a context, even a wiped one. */
   tenant?: string;
   mobile: boolean;
   location?: { country?: string; languages?: string[] };
