@@ -54,10 +54,8 @@ async function tryJob(
     }
     const failure = failureOf(error, job.id, log);
     await services.store.records.fail(job, failure);
-    await queueScrapeEvents(services, job);
-    await tidyUp(services, job);
     log.info({ code: failure.code, ms: Date.now() - started }, 'job failed');
-    return { next: 'done' };
+    return drop(services, delivery);
   }
   const json = job.kind === 'scrape' || job.kind === 'parse' ? findFormat(job.options, 'json') : undefined;
   await services.store.records.complete(job, result, json?.schema);

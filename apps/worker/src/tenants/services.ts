@@ -1,28 +1,19 @@
-import { type ModelFailure, type ModelUsage, NO_USAGE } from '@sheaf/contract';
+import { NO_USAGE } from '@sheaf/contract';
 import type { Models } from '@sheaf/models';
+import { aroundCalls } from '../around-calls.ts';
 import { countUsage } from '../pipeline/usage.ts';
 import type { Services } from '../services.ts';
 
 /** Each call is asked of the tenant's budget, and counted as it ends, whatever becomes of its job. */
 function modelsOf(services: Services, tenant: string): Models {
   const { models, store } = services;
-  async function pay<Reply extends { usage: ModelUsage }>(send: () => Promise<Reply>): Promise<Reply | ModelFailure> {
+  return aroundCalls(models, async (send) => {
     const fault = await store.allowances.budgetFault(tenant);
     if (fault) return { ok: false, code: 'MODEL_UNAVAILABLE', message: fault.message, usage: NO_USAGE, isUnpaid: true };
     const reply = await send();
     if (reply.usage.modelCalls) countUsage(services, tenant, { pages: 0, usage: reply.usage });
     return reply;
-  }
-  return {
-    get(...choice) {
-      const model = models.get(...choice);
-      return model && { ...model, complete: (request) => pay(() => model.complete(request)) };
-    },
-    embedder(...choice) {
-      const model = models.embedder(...choice);
-      return model && { ...model, embed: (request) => pay(() => model.embed(request)) };
-    },
-  };
+  });
 }
 
 /** The worker's services as one tenant's work gets them: it pays for models, and takes turns at the browser. */
