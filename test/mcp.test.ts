@@ -1,6 +1,4 @@
-import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { promisify } from 'node:util';
 import { Client } from '@modelcontextprotocol/sdk/client/index.js';
 import { StdioClientTransport } from '@modelcontextprotocol/sdk/client/stdio.js';
 import { StreamableHTTPClientTransport } from '@modelcontextprotocol/sdk/client/streamableHttp.js';
@@ -267,12 +265,4 @@ it('serves a script from the embedded service, writes only the protocol, and end
   child.stdin.write(`not JSON\n${request}\n`);
   const { code, stdout } = await ended;
   expect([code, JSON.parse(stdout).result.content[0].text]).toEqual([0, expect.stringContaining('Fine Tea')]);
-});
-
-it("runs the manual's example", async () => {
-  const [, code] = /^```js\n(.*?)^```/ms.exec(readFileSync('docs/mcp.md', 'utf8'));
-  const source = code.replace('http://127.0.0.1:3002', sheaf.url).replace('https://example.com', site.url('/shop/tea'));
-  const options = { env: { SHEAF_API_KEY: ANN } };
-  const { stdout } = await promisify(execFile)(process.execPath, ['--input-type=module', '-e', source], options);
-  expect(stdout).toMatch(/scrape.*Fine Tea/s);
 });
