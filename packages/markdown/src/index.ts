@@ -1,6 +1,5 @@
-export type { MarkdownDocument } from './document.ts';
 export { makeStructure } from './formats/registry.ts';
 export { jsonToMarkdown } from './from-json/index.ts';
 export { renderHtml } from './html/render-html.ts';
-export { checkJq, runJq } from './jq/index.ts';
+export { checkJq } from './jq/index.ts';
 export { parseMarkdown } from './parse/parse-markdown.ts';

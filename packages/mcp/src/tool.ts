@@ -57,7 +57,7 @@ export const maxCharacters = Type.Optional(
 export const Input = <Properties extends TProperties>(properties: Properties) =>
   Type.Object(properties, { additionalProperties: false });
 
-export const listed = (schema: TObject): Listing['inputSchema'] => ({
+const listed = (schema: TObject): Listing['inputSchema'] => ({
   ...schema,
   type: 'object',
   properties: { ...schema.properties },

@@ -1,2 +1,2 @@
-export { createModels, type ModelSettings, type Models } from './models.ts';
+export { createModels, type Models } from './models.ts';
 export type { WaitForTurn } from './persist.ts';

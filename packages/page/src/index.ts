@@ -1,7 +1,7 @@
 export { imageSource, isPixel, isPlaceholder } from './addresses/image-source.ts';
 export { listAttributes, listImages, listLinks } from './addresses/lists.ts';
 export { toHtml } from './content/html.ts';
-export { type Content, type ContentOptions, selectContent } from './content/select.ts';
+export { type Content, selectContent } from './content/select.ts';
 export type { Element, Node, Text } from './dom/nodes.ts';
 export { parseHtml } from './dom/parse.ts';
 export { matches, selectAll, selectOne } from './dom/select.ts';
@@ -16,7 +16,6 @@ export { elementToMarkdown, toMarkdown } from './markdown/index.ts';
 export { readMetadata } from './metadata/index.ts';
 export { openDocument, openPage, type Page } from './page.ts';
 export { isPdf } from './read/signatures.ts';
-export type { DocumentInput, PageInput } from './read/types.ts';
 export { redactPage } from './redact/index.ts';
 export { redactText } from './redact/text.ts';
 export { renderReason } from './render/index.ts';

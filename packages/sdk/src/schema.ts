@@ -16,7 +16,7 @@ export interface Extracted<Data> {
 export type DataOf<Schema> = Schema extends StandardSchemaV1 ? StandardSchemaV1.InferOutput<Schema> : unknown;
 
 /** ArkType's schemas are functions. */
-export const isStandardSchema = (schema: object): schema is StandardSchemaV1 => '~standard' in schema;
+const isStandardSchema = (schema: object): schema is StandardSchemaV1 => '~standard' in schema;
 
 const noJsonSchema = (vendor: string, why: string, cause?: unknown) =>
   new SheafError(

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 
-export const INHERITED_KEYS = ['__proto__', 'constructor', 'prototype', 'toString', 'hasOwnProperty', 'length'];
+const INHERITED_KEYS = ['__proto__', 'constructor', 'prototype', 'toString', 'hasOwnProperty', 'length'];
 
 /** Text that tends to find the edge of any parser. None of it is an address. */
 export const AWKWARD = [

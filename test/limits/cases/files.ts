@@ -4,7 +4,7 @@ import { cuts, letters, MB, refused, scrape, scrapeOf, times } from '../calls.ts
 import { padded, tooLarge } from './scrape.ts';
 
 const SENTENCE = 'The harvest came early this year, and the barns were full by August. ';
-export const prose = (size) => `<h2>Harvest</h2><p>${SENTENCE.repeat(6)}</p>`.repeat(size / 400).slice(0, size);
+const prose = (size) => `<h2>Harvest</h2><p>${SENTENCE.repeat(6)}</p>`.repeat(size / 400).slice(0, size);
 const tooComplex = refused('SCRAPE_PAGE_TOO_COMPLEX');
 
 const markdown = ({ api }, text, formats) => api.post('/v2/markdown', { markdown: text, formats, timeout: 600_000 });

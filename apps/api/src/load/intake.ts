@@ -23,7 +23,7 @@ const REFUSALS = {
 // One tenant's flood must not shut the others out, so each may always have this share of the queue's mark.
 const TENANTS_SHARE = 1 / 10;
 
-export type RefusalReason = keyof typeof REFUSALS;
+type RefusalReason = keyof typeof REFUSALS;
 
 /** Decides whether new work is let in, and knows when the callers who were let in have had their answers. */
 export class Intake {

@@ -5,7 +5,6 @@ import { reportOn } from './report.ts';
 import type { Example, Learning } from './types.ts';
 
 export { isSameTemplate, templateOf } from './template.ts';
-export type { Example, FieldReport, Learning } from './types.ts';
 
 /** Finds ordinary rules that give each example's values. A root array is learned as `items`, a root scalar as `value`. */
 export function learnSelectors(schema: Record<string, unknown>, examples: Example[]): Learning {

@@ -4,7 +4,7 @@ import { tableText } from '../../output/table.ts';
 import { LIMIT_FLAGS } from './limit-flags.ts';
 
 /** The limits in force, with null for none. */
-export function limitsOf(book: KeyBook, tenant: string, settings: Settings): Record<string, number | null> {
+function limitsOf(book: KeyBook, tenant: string, settings: Settings): Record<string, number | null> {
   const limits = { ...defaultLimitsOf(settings), ...book.limits[tenant] };
   return Object.fromEntries(Object.entries(limits).map(([name, most]) => [name, most || null]));
 }

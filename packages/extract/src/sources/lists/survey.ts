@@ -32,7 +32,7 @@ const CLONE = /(?:^|[\s-])(?:cloned?|duplicate)(?:$|\s)/;
 /** A wrapper of most of the page may be called `has-sidebar` or `nav-closed`. */
 const MOST_OF_PAGE = 0.5;
 
-export const isUnseen = (element: Element): boolean =>
+const isUnseen = (element: Element): boolean =>
   Boolean(element.flags & UNSEEN) ||
   NOT_CONTENT.test(element.name) ||
   (isHidden(element) && element.getAttribute('role') !== 'tabpanel');

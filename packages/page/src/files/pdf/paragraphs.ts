@@ -18,7 +18,7 @@ export const HEADING_RATIO = 1.12;
 
 export const isBold = ({ spans }: Line): boolean => spans.every(({ bold, text }) => bold || !/\p{L}/u.test(text));
 
-export const endsSentence = (text: string): boolean => /[.!?:。！？][)"”’]?$/.test(text.slice(-2));
+const endsSentence = (text: string): boolean => /[.!?:。！？][)"”’]?$/.test(text.slice(-2));
 
 export const runsOn = (before: string, after: string): boolean => !endsSentence(before) && /^\p{Ll}/u.test(after);
 

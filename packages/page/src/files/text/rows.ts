@@ -47,7 +47,7 @@ const sampleOf = (text: string, separator: string) =>
   parse(text.slice(0, SAMPLED_CHARACTERS), separator, SAMPLED_ROWS).rows;
 
 /** The commonest number of cells above one, and how many rows have it. */
-export function usualWidth(rows: string[][]): { width: number; count: number } {
+function usualWidth(rows: string[][]): { width: number; count: number } {
   const counts = new Map<number, number>();
   for (const { length } of rows) if (length > 1) counts.set(length, (counts.get(length) ?? 0) + 1);
   const [width, count] = [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0] ?? [1, 0];
