@@ -10,13 +10,16 @@ import {
 import { jsonToMarkdown, makeStructure, parseMarkdown, renderHtml } from '@sheaf/markdown';
 import { readTranscript } from '@sheaf/page';
 import { transcriptOrWarning } from './formats.ts';
+import { leastJsonLength } from './json-length.ts';
 import type { Reading } from './reading.ts';
 
 /** A tree has many small objects, and copying them to the main thread would stall it. Text is cheap to copy. */
 function asJson(results: object): string {
   try {
-    const json = JSON.stringify(results);
-    if (json.length <= LIMITS.resultCharacters) return json;
+    // Records repeat their headers and sections their breadcrumbs, so a small document can stand for gigabytes.
+    const mayFit = leastJsonLength(results, LIMITS.resultCharacters) <= LIMITS.resultCharacters;
+    const json = mayFit && JSON.stringify(results);
+    if (json && json.length <= LIMITS.resultCharacters) return json;
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
   }
