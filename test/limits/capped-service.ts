@@ -50,7 +50,8 @@ export async function startCapped(keys) {
     },
     async close() {
       clearInterval(watch);
-      await Promise.all([sheaf.stop(), model.close(), engine.close()]);
+      const [{ code, stderr }] = await Promise.all([sheaf.stop(), model.close(), engine.close()]);
+      if (code !== 0) console.log(`The service died. ${/FATAL.*/.exec(stderr) ?? ''}`);
       rmSync(folder, { recursive: true, force: true });
     },
   };

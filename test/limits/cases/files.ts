@@ -136,6 +136,8 @@ export const FILES = {
     /10 s/,
     { share: 0.8, isSlow: true },
   ),
-  jqMemoryBytes: jq((size) => `[range(${Math.floor(size / MB)}) | "a" * ${MB}] | length`, /memory/, { share: 0.9 }),
+  jqMemoryBytes: jq((size) => `[range(${Math.floor(size / MB)}) | "a" * (${MB} - . % 2)] | length`, /memory/, {
+    share: 0.9,
+  }),
   jqOutputBytes: jq((size) => `range(${Math.floor(size / MB)}) | "a" * ${MB}`, /128 MB/, { share: 0.99 }),
 };

@@ -135,7 +135,7 @@ export const JOBS = {
   },
   sitemapMs: {
     waits: true,
-    share: 0.85,
+    share: 0.8,
     factor: 1.5,
     send: (context, size) => {
       chain(context.site, 6, size / 6);
