@@ -10,17 +10,14 @@ const API_REDIRECTIONS = 16;
 
 export const NODE_LOST = 'node lost';
 
-export async function isClusterNode(server: Redis): Promise<boolean> {
-  return /^cluster_enabled:1/m.test(await server.info('cluster'));
-}
-
 /** A client, not yet connected, of the cluster that `seed` belongs to. A patient one waits out any outage. */
 export function clusterOf(seed: RedisOptions, isPatient: boolean): Cluster {
   const { host, port, username, password, tls, family, retryStrategy } = seed;
-  const { maxRetriesPerRequest, commandTimeout, socketTimeout } = seed;
+  const { maxRetriesPerRequest, commandTimeout, socketTimeout, enableReadyCheck } = seed;
+  const forNodes = { maxRetriesPerRequest, commandTimeout, socketTimeout, enableReadyCheck };
   return new Cluster([{ host, port }], {
     lazyConnect: true,
-    redisOptions: { username, password, tls, family, maxRetriesPerRequest, commandTimeout, socketTimeout },
+    redisOptions: { username, password, tls, family, ...forNodes },
     // A certificate names a host, not its address.
     dnsLookup: (name, answer) => answer(null, name),
     clusterRetryStrategy: retryStrategy ?? undefined,

@@ -1,6 +1,6 @@
 import { type Logger, messageOf, StartError, systemCodeOf } from '@sheaf/contract';
-import { Cluster, type RedisOptions, Redis as Server } from 'ioredis';
-import { clusterOf, isClusterNode, roamingSubscriber, watchNodes } from './cluster.ts';
+import { Cluster, type RedisOptions, ReplyError, Redis as Server } from 'ioredis';
+import { clusterOf, roamingSubscriber, watchNodes } from './cluster.ts';
 
 /** One server or a cluster. So the keys of one command or script must share a hash tag. */
 export type Redis = Server | Cluster;
@@ -19,6 +19,11 @@ const API_COMMAND_MS = 10_000;
 // A connection whose other end has vanished looks open for many minutes. BullMQ's blocking reads last 10 s at most.
 const SILENCE_MS = 20_000;
 
+// Redis 6.2 puts an error that a script met after a preamble of its own.
+const replyOf = (codes: string) => new RegExp(`^(?:ERR Error running script .*? -)?(?:${codes}) `);
+const NOT_NOW = replyOf('OOM|LOADING|MISCONF|READONLY|BUSY|MASTERDOWN|NOREPLICAS|CLUSTERDOWN');
+const NOW_A_REPLICA = replyOf('READONLY');
+
 const describe = (address: RedisAddress) => (URL.canParse(address) ? new URL(address).host : address);
 
 const optionsFor = (role: Role): RedisOptions => ({
@@ -27,6 +32,8 @@ const optionsFor = (role: Role): RedisOptions => ({
   commandTimeout: role === 'api' ? API_COMMAND_MS : undefined,
   socketTimeout: SILENCE_MS,
   retryStrategy: (attempt) => Math.min(attempt * RECONNECT_STEP_MS, RECONNECT_MAX_MS),
+  // A fail-over moves the name to another server, and may leave the connection to the old one open.
+  reconnectOnError: ({ message }) => NOW_A_REPLICA.test(message),
 });
 
 async function open<Client extends Redis>(client: Client, refusal: (cause: string) => string): Promise<Client> {
@@ -50,11 +57,32 @@ async function open<Client extends Redis>(client: Client, refusal: (cause: strin
 const noAnswer = (address: RedisAddress) => (cause: string) =>
   `Redis at ${describe(address)} does not answer (${cause}); start it, or correct REDIS_URL.`;
 
+/** Asks a server what it is. Where INFO is denied or renamed, a cluster's node still answers CLUSTER INFO. */
+async function probe(address: RedisAddress) {
+  const server = await open(new Server(address, { ...optionsFor('api'), enableReadyCheck: false }), noAnswer(address));
+  server.on('error', () => {});
+  const unlessRefused = (error: unknown) => {
+    if (error instanceof ReplyError && !isOutage(error)) return undefined;
+    throw new StartError(noAnswer(address)(messageOf(error)));
+  };
+  try {
+    const info = await server.info('cluster').catch(unlessRefused);
+    if (info !== undefined) return { hasInfo: true, isCluster: /^cluster_enabled:1/m.test(info) };
+    return { hasInfo: false, isCluster: Boolean(await server.cluster('INFO').catch(unlessRefused)) };
+  } finally {
+    server.disconnect();
+  }
+}
+
+/** Whether this Redis refuses INFO, which ioredis and BullMQ send unless they are told not to. */
+export const deniesInfo = (redis: Redis): boolean =>
+  (redis instanceof Cluster ? redis.options.redisOptions : redis.options)?.enableReadyCheck === false;
+
 /** Connects to a server or, if that is a node of a cluster, to the whole cluster. */
 export async function connect(address: RedisAddress, role: Role, log: Logger): Promise<Redis> {
-  const server = logOutages(await open(new Server(address, optionsFor(role)), noAnswer(address)), log);
-  if (!(await isClusterNode(server))) return server;
-  server.disconnect();
+  const { hasInfo, isCluster } = await probe(address);
+  const server = new Server(address, { ...optionsFor(role), enableReadyCheck: hasInfo });
+  if (!isCluster) return logOutages(await open(server, noAnswer(address)), log);
   const name = `The Redis Cluster at ${describe(address)}`;
   if (server.options.db) throw new StartError(`${name} has only database 0; take the number out of REDIS_URL.`);
   const notWhole = (cause: string) =>
@@ -86,9 +114,10 @@ function logOutages<Client extends Redis>(redis: Client, log: Logger): Client {
   return redis;
 }
 
-/** Whether an error says that Redis is away, still loading, or full. */
+/** Whether an error says that Redis is away, still loading, busy, read-only or full. */
 export const isOutage = (error: unknown): boolean =>
   error instanceof Error &&
   (error.name === 'MaxRetriesPerRequestError' ||
-    /^(?:OOM|LOADING|MISCONF|READONLY|Connection is closed|Command timed out)/.test(error.message) ||
-    /^(?:CLUSTERDOWN|Too many Cluster redirections|Cluster is|None of startup nodes)/.test(error.message));
+    NOT_NOW.test(error.message) ||
+    /^(?:Connection is closed|Command timed out)/.test(error.message) ||
+    /^(?:Too many Cluster redirections|Cluster is|None of startup nodes)/.test(error.message));

@@ -11,6 +11,7 @@ import {
 } from 'bullmq';
 import type { Redis } from './connection.ts';
 import { keys } from './keys.ts';
+import { queueAccess } from './queue-access.ts';
 import { lookAgainAfterOutages, SECOND_LOOK } from './second-look.ts';
 import { FairTurns } from './tenants/fair-turns.ts';
 import { FORMAT_VERSION } from './version.ts';
@@ -52,16 +53,14 @@ const WRITE_ATTEMPTS = { attempts: 10, backoff: { type: 'exponential', delay: 50
 const EVENTS_KEPT = 100;
 
 export const queueSettings = (redis: Redis, retries: DefaultJobOptions): QueueOptions => ({
-  connection: redis,
-  prefix: keys.queuePrefix,
+  ...queueAccess(redis),
   streams: { events: { maxLen: EVENTS_KEPT } },
   // Results are kept elsewhere. Removing the job removes the caller's headers with it.
   defaultJobOptions: { removeOnComplete: true, removeOnFail: true, stackTraceLimit: 1, ...retries },
 });
 
 export const workerSettings = (redis: Redis, concurrency: number): WorkerOptions => ({
-  connection: redis,
-  prefix: keys.queuePrefix,
+  ...queueAccess(redis),
   concurrency,
   lockDuration: LOCK_MS,
   stalledInterval: STALLED_CHECK_MS,

@@ -1,14 +1,14 @@
 import { type Job, Queue, type Worker } from 'bullmq';
 import type { Redis } from './connection.ts';
-import { keys } from './keys.ts';
 import { watchForOutage } from './outage-watch.ts';
+import { queueAccess } from './queue-access.ts';
 
 /** The name of a job that was queued again. */
 export const SECOND_LOOK = 'second-look';
 
 async function queueAgain(redis: Redis, { queueName, data, opts }: Job): Promise<void> {
   // The connection logs its own outages.
-  const queue = new Queue(queueName, { connection: redis, prefix: keys.queuePrefix, skipMetasUpdate: true });
+  const queue = new Queue(queueName, { ...queueAccess(redis), skipMetasUpdate: true });
   queue.on('error', () => {});
   await queue.add(SECOND_LOOK, data, opts).finally(() => queue.close());
 }
