@@ -12,6 +12,8 @@ const TOKEN_POLL_MS = 200;
 const take = script(`
   local calls, tokens, pause = KEYS[1], KEYS[2], KEYS[3]
   local id, wanted, rpm, tpm, window = ARGV[1], tonumber(ARGV[2]), tonumber(ARGV[3]), tonumber(ARGV[4]), tonumber(ARGV[5])
+  -- Sent again after a reconnection, it would add tokens to the total that nothing takes off.
+  if redis.call('ZSCORE', calls, id) then return 0 end
   local paused = redis.call('PTTL', pause)
   if paused > 0 then return paused end
   ${READ_CLOCK}

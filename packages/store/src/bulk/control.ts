@@ -36,9 +36,10 @@ const create = bulkScript(`${WITH_OPTIONS}
 
 const append = bulkScript(`${WITH_OPTIONS}
   if not status() or status() == 'cancelled' then return status() or 'missing' end
+  if redis.call('SISMEMBER', seen, ARGV[5]) == 1 then return 'ok' end
   local list = cjson.decode(ARGV[4])
   if count('admitted') + #list > count('limit') then return 'full' end
-  if redis.call('SADD', seen, ARGV[5]) == 0 then return 'ok' end
+  redis.call('SADD', seen, ARGV[5])
   local set = addOptions()
   for _, row in ipairs(list) do row.options = set end
   if status() ~= 'scraping' then open() end

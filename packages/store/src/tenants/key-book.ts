@@ -21,7 +21,10 @@ export interface KeyBook {
 }
 
 const replace = script(`
-  if (redis.call('HGET', KEYS[1], 'revision') or '') ~= ARGV[1] then return 0 end
+  local revision = redis.call('HGET', KEYS[1], 'revision') or ''
+  -- A reconnection has sent this very write again.
+  if revision == ARGV[2] then return 1 end
+  if revision ~= ARGV[1] then return 0 end
   -- A full Redis lets a script go on once it has deleted, and a key must be revocable then.
   redis.call('DEL', KEYS[1])
   redis.call('HSET', KEYS[1], 'version', ${FORMAT_VERSION}, 'revision', ARGV[2], 'book', ARGV[3])

@@ -18,6 +18,8 @@ const read = script(`
 
 const rotate = script(`
   local current = redis.call('HGET', KEYS[1], 'current')
+  -- Sent again after a reconnection, it would put the new secret in the old one's place.
+  if current == ARGV[1] then return end
   if current then redis.call('HSET', KEYS[1], 'previous', current) end
   redis.call('HSET', KEYS[1], 'current', ARGV[1], 'previousUntil', ARGV[2])`);
 
