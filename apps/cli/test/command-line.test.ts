@@ -35,6 +35,8 @@ it.each([
   ['batch absent.txt', 'There is no file absent.txt'],
   ['jobs cancle last', '"jobs cancel"'],
   ['jobs show last --format csv', '"jobs export"'],
+  ['jobs export last --format parquet --out rows.parquet', 'use > rows.parquet'],
+  ['scrape a.example --out page.md', '--out takes a folder'],
   ['query', 'needs a job'],
 ])('sheaf %s is refused before anything starts', async (line, message) => {
   await expect(runCommand(line.split(' '))).rejects.toMatchObject({

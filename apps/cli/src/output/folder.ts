@@ -1,4 +1,4 @@
-import { accessSync, constants, mkdirSync } from 'node:fs';
+import { accessSync, constants, existsSync, mkdirSync } from 'node:fs';
 import { type FileHandle, open, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { systemCodeOf } from '@sheaf/contract';
@@ -7,6 +7,7 @@ import { EXIT, Failure, usageError } from '../exit.ts';
 // At four bytes each, these leave room for a number and an extension in the 255 bytes of a file's name.
 const STEM_CHARACTERS = 60;
 const WINDOWS_DEVICE = /^(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$)/;
+const RESULT_FILE = /\.(?:md|txt|html|json|jsonl|ndjson|csv|parquet|zip|png|jpe?g)$/i;
 
 function readable(source: string): string {
   if (!/^https?:\/\//i.test(source) || !URL.canParse(source)) return source;
@@ -37,6 +38,9 @@ export class OutFolder {
 
   constructor(path: string) {
     this.#path = path;
+    if (RESULT_FILE.test(path) && !existsSync(path)) {
+      throw usageError(`--out takes a folder. For one file, use > ${path}; for a folder of that name, end it with /.`);
+    }
     try {
       mkdirSync(path, { recursive: true });
       accessSync(path, constants.W_OK);

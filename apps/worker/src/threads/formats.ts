@@ -18,7 +18,7 @@ type Name = Exclude<
 export type FormatResults = Pick<Document, Name>;
 
 export function transcriptOrWarning(turns: Turn[] | undefined, warn: (warning: string) => void): Turn[] {
-  if (!turns) warn('transcript is empty: this is not SRT, WebVTT or lines of "speaker: text".');
+  if (!turns) warn('transcript is empty: this is not SRT, WebVTT or a talk of "speaker: text" lines in sentences.');
   return turns ?? [];
 }
 
