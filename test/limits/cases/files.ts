@@ -105,6 +105,7 @@ export const FILES = {
     ...cuts(({ data }) => /longer than/.test(JSON.stringify(data.validation))),
   },
   resultCharacters: {
+    isSlow: true,
     share: 0.98,
     factor: 10,
     past: refused('DOCUMENT_TOO_LARGE'),
