@@ -65,6 +65,7 @@ it('a worker that is stopped hands back the try that it could not finish', async
   hangs = false;
   expect((await worker.stop()).code).toBe(0);
   worker = await run('worker');
-  expect(await settledLog(bob, id, 1)).toMatchObject([{ status: 'delivered' }]);
-  expect(receiver.calls.map(({ event }) => event.webhookId)).toEqual([`${id}_1`, `${id}_1`]);
+  const [delivery] = await settledLog(bob, id, 1);
+  expect(delivery.status).toBe('delivered');
+  expect(receiver.calls.map(({ event }) => event.webhookId)).toEqual([delivery.id, delivery.id]);
 });

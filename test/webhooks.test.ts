@@ -192,7 +192,7 @@ describe('delivery', () => {
     expect(again.body.data).toMatchObject({ id: delivery.id, status: 'pending' });
     expect(await settledLog(sheaf, id, 1)).toMatchObject([{ status: 'delivered', attempts: 2 }]);
     expect(receiver.calls[1].raw).toBe(receiver.calls[0].raw);
-    for (const unknown of [`${id}_2`, `${id}_NaN`, 'other']) {
+    for (const unknown of [`${id}_2`, `${id}_1_0`, `${id}_NaN`, 'other']) {
       expect((await sheaf.post(`/v2/jobs/${id}/deliveries/${unknown}/redeliver`)).body.code).toBe('DELIVERY_NOT_FOUND');
     }
   });

@@ -10,12 +10,17 @@ export interface WebhookTarget {
   events: WebhookEventName[];
 }
 
-/** An event's id is its job's id and its place among that job's deliveries, counted from 1. */
-export const deliveryIdOf = (jobId: string, number: number): string => `${jobId}_${number}`;
+/**
+ * An event's id is its job's id, its place among that job's deliveries, counted from 1, and a digest of its content if
+ * it has any. A Redis that has lost its last writes may give that place to another event.
+ */
+export const deliveryIdOf = (jobId: string, number: number, digest?: string): string =>
+  `${jobId}_${number}${digest ? `_${digest}` : ''}`;
 
-export function deliveryNumberOf(jobId: string, deliveryId: string): number | undefined {
-  const number = Number(deliveryId.slice(jobId.length + 1));
-  return deliveryIdOf(jobId, number) === deliveryId ? number : undefined;
+export function parseDeliveryId(jobId: string, deliveryId: string): { number: number; digest?: string } | undefined {
+  const [digits, digest] = deliveryId.slice(jobId.length + 1).split('_');
+  const number = Number(digits);
+  return deliveryIdOf(jobId, number, digest) === deliveryId ? { number, digest } : undefined;
 }
 
 // The Standard Webhooks specification asks for 24 to 64 bytes.

@@ -6,7 +6,7 @@ import { startRedis } from '../../../test/support/redis.ts';
 import { partKey } from '../src/bulk/lua.ts';
 import { openApiStore, openWorkerStore } from '../src/index.ts';
 import { keys } from '../src/keys.ts';
-import { outboxKey } from '../src/webhooks/lua.ts';
+import { outboxKey, outboxKeys } from '../src/webhooks/lua.ts';
 
 const log = pino({ level: 'silent' });
 // This one writes before it answers, so only the writes that a test takes away are lost.
@@ -35,6 +35,21 @@ it("a page's result is not taken for that of another which got its number after 
   expect(standing.number).toBe(forgotten.number);
   for (const row of [forgotten, standing]) await worker.frontier.finish(lane, row, { documentJson: `"${row.url}"` });
   expect((await worker.bulk.documents(lane, 0, 9)).map(String)).toEqual(['"second"']);
+});
+
+it("a page's event does not get the id of another whose place it takes after writes were lost", async () => {
+  const job = { tenant: 't', id: 'replaced' };
+  const digestOf = async (page) => {
+    await redis.del(outboxKeys(job));
+    const event = { seq: 1, name: 'page', type: 'crawl.page', json: Buffer.from(page) };
+    await worker.outbox.append(job, { url: 'http://127.0.0.1/hook', events: ['page'] }, [event]);
+    return (await api.webhooks.list(job, 0, 1)).entries[0].digest;
+  };
+  const [first, again, other] = [await digestOf('"one"'), await digestOf('"one"'), await digestOf('"two"')];
+  expect(again).toBe(first);
+  expect(other).not.toBe(first);
+  expect(await api.webhooks.redeliver(job, 1, first)).toBeUndefined();
+  expect(await api.webhooks.redeliver(job, 1, other)).toMatchObject({ status: 'pending' });
 });
 
 it('a job and a lane that end after Redis was killed are looked at once more', async () => {

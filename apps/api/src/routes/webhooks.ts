@@ -4,9 +4,9 @@ import {
   DeliveryListAnswer,
   DeliveryParams,
   deliveryIdOf,
-  deliveryNumberOf,
   IdParams,
   PageQuery,
+  parseDeliveryId,
   SheafError,
   type WebhookDelivery,
   WebhookSecretAnswer,
@@ -24,7 +24,7 @@ const DELIVERIES_PER_PAGE = 1000;
 const timeOf = (epochMs: number | undefined) => (epochMs ? new Date(epochMs).toISOString() : undefined);
 
 const deliveryOf = (jobId: string, number: number, entry: LogEntry): WebhookDelivery => ({
-  id: deliveryIdOf(jobId, number),
+  id: deliveryIdOf(jobId, number, entry.digest),
   type: entry.type,
   status: entry.status,
   attempts: entry.attempts,
@@ -67,8 +67,8 @@ function deliveryRoutes(app: FastifyInstance, context: ApiContext): void {
     '/v2/jobs/:id/deliveries/:deliveryId/redeliver',
     { schema: { ...describe('redeliver', 'Send an event again', DeliveryAnswer), params: DeliveryParams } },
     async ({ tenant, params: { id, deliveryId } }) => {
-      const number = deliveryNumberOf(id, deliveryId);
-      const entry = number && (await webhooks.redeliver({ tenant, id }, number));
+      const { number, digest } = parseDeliveryId(id, deliveryId) ?? {};
+      const entry = number && (await webhooks.redeliver({ tenant, id }, number, digest));
       if (entry) return { success: true, data: deliveryOf(id, number, entry) };
       throw new SheafError('DELIVERY_NOT_FOUND', 'This job has no such delivery. Take an id from its deliveries.');
     },

@@ -20,7 +20,7 @@ async function deliver(services: Services, courier: Courier, parcel: Parcel, lea
   await services.store.rounds.settle(courier, parcel, entry);
   const { jobId, number } = parcel;
   const { type, attempts, status, lastError: cause } = entry;
-  const fields = { jobId, deliveryId: deliveryIdOf(jobId, number), type, attempts, cause };
+  const fields = { jobId, deliveryId: deliveryIdOf(jobId, number, entry.digest), type, attempts, cause };
   services.metrics.deliveries.inc({ outcome: status === 'pending' ? 'retry' : status });
   if (status === 'failed') services.log.warn(fields, 'webhook given up');
   else if (status === 'pending') services.log.info(fields, 'webhook will be tried again');

@@ -5,7 +5,7 @@ import type { Parcel, SigningSecrets } from '@sheaf/store';
 /** The same bytes at every try. The data is spliced in as it was stored, and never parsed. */
 function bodyOf({ jobId, number, target, entry, json }: Parcel): Buffer {
   const { type, error, code } = entry;
-  const webhookId = deliveryIdOf(jobId, number);
+  const webhookId = deliveryIdOf(jobId, number, entry.digest);
   const head = { success: error === undefined, type, id: jobId, webhookId, error, code, metadata: target.metadata };
   const opening = Buffer.from(`${JSON.stringify(head).slice(0, -1)},"data":[`);
   return Buffer.concat([opening, json ?? Buffer.alloc(0), Buffer.from(']}')]);
@@ -19,7 +19,7 @@ function standardSignature(secret: string, id: string, timestamp: string, body: 
 
 export function signedMessage(parcel: Parcel, { current, previous }: SigningSecrets) {
   const body = bodyOf(parcel);
-  const id = deliveryIdOf(parcel.jobId, parcel.number);
+  const id = deliveryIdOf(parcel.jobId, parcel.number, parcel.entry.digest);
   const timestamp = String(Math.floor(Date.now() / 1000));
   const secrets = previous ? [current, previous.secret] : [current];
   const headers = new Map([

@@ -50,12 +50,13 @@ export class Deliveries {
   }
 
   /** Has a delivery tried now, with a full set of retries. Undefined if there is no such delivery. */
-  async redeliver(job: BulkName, number: number): Promise<LogEntry | undefined> {
+  async redeliver(job: BulkName, number: number, digest?: string): Promise<LogEntry | undefined> {
     const [version, receiver] = await this.#redis.hmget(outboxKey(job, 'meta'), 'version', 'receiver');
     const before = await this.#redis.hget(outboxKey(job, 'log'), String(number));
     if (!receiver || !before) return undefined;
     checkVersion(version);
     const entry = stored<LogEntry>(before);
+    if (digest && digest !== entry.digest) return undefined;
     const { status, source } = entry;
     const body = status === 'delivered' && source !== undefined ? await readSource(this.#redis, job, source) : '';
     if (body === null) {

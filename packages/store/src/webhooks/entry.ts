@@ -14,6 +14,8 @@ export interface LogEntry {
   error?: string;
   code?: string;
   source?: DataSource;
+  /** Of its data and error, for its id. */
+  digest?: string;
   createdAt: number;
   status: 'pending' | 'delivered' | 'failed';
   attempts: number;

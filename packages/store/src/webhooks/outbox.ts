@@ -45,6 +45,8 @@ const rewind = outboxScript(`
 // Their documents pass through memory together.
 const EVENTS_AT_ONCE = 32;
 const DIGEST_LENGTH = 32;
+// It only has to tell apart two events that were given one number.
+const EVENT_DIGEST_LENGTH = 12;
 
 /** An event with its data, packed. The data is copied, since a delivery can outlive its job's results. */
 type PackedEvent = Omit<OutgoingEvent, 'json'> & { body?: Buffer | null };
@@ -59,8 +61,18 @@ function receiverOf({ url }: WebhookTarget): string {
 
 const addressed = ({ tenant, id }: BulkName, target: WebhookTarget) => ({ tenant, id, receiver: receiverOf(target) });
 
+function digestOf(body: PackedEvent['body'], error = ''): string | undefined {
+  if (!body && !error) return undefined;
+  return createHash('sha256')
+    .update(error)
+    .update(body ?? '')
+    .digest('hex')
+    .slice(0, EVENT_DIGEST_LENGTH);
+}
+
 function rowOf({ seq, name, body, ...event }: PackedEvent) {
-  const entry: LogEntry = { ...event, createdAt: Date.now(), status: 'pending', attempts: 0, failures: 0 };
+  const digest = digestOf(body, event.error);
+  const entry: LogEntry = { ...event, digest, createdAt: Date.now(), status: 'pending', attempts: 0, failures: 0 };
   return [seq, name, JSON.stringify(entry), body ?? ''];
 }
 
