@@ -44,9 +44,8 @@ export class Block {
   /** 1 to 6 in a heading. */
   level = 0;
   cues = 0;
-  /** The names and tags of the inline elements in it. */
+  /** The names of the inline elements in it. */
   innerNames = 0;
-  innerTags = 0;
   titleWords = 0;
   descriptionWords = 0;
   hash = 0;

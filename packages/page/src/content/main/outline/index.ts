@@ -51,10 +51,7 @@ class Cutter {
     boxes.push(box);
     for (let node = element.firstChild; node; node = node.nextSibling) this.readChild(node, box);
     if (element.flags & BLOCK) this.endBlock();
-    else if (this.block) {
-      this.block.innerNames |= box.names;
-      this.block.innerTags |= box.tags;
-    }
+    else if (this.block) this.block.innerNames |= box.names;
     box.end = blocks.length;
     if (box.end === box.start) boxes.pop();
     this.link = link;
