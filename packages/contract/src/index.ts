@@ -7,6 +7,7 @@ export * from './extractors/built-in.ts';
 export * from './extractors/learning.ts';
 export * from './extractors/url-patterns.ts';
 export * from './file-kinds.ts';
+export * from './is-running.ts';
 export * from './jobs.ts';
 export * from './json.ts';
 export * from './limits.ts';

@@ -1,5 +1,5 @@
 const KB = 1024;
-const MB = 1024 * KB;
+export const MB = 1024 * KB;
 
 /** Every bound on input. `docs/limits.md` lists the same values, and a test holds the two together. */
 export const LIMITS = {

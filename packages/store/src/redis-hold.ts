@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { isRunning } from '@sheaf/contract';
 import { Redis } from 'ioredis';
 
 /** A connection that marks a private Redis as in use. The mark dies with its process, as a lock file would not. */
@@ -15,14 +16,6 @@ export interface RedisHold {
 const HOLDER_NAME = 'sheaf-owner';
 const EXIT_CHECKS = 100;
 const EXIT_CHECK_MS = 10;
-
-function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch {
-    return false;
-  }
-}
 
 /** Takes hold of the Redis on `socket`, once it has loaded its files. Undefined if none listens there. */
 export async function attachToRedis(socket: string): Promise<RedisHold | undefined> {

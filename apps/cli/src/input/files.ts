@@ -1,11 +1,10 @@
 import { createReadStream } from 'node:fs';
-import { decodeUnicode, LIMITS, systemCodeOf } from '@sheaf/contract';
+import { decodeUnicode, LIMITS, MB, systemCodeOf } from '@sheaf/contract';
 import { usageError } from '../exit.ts';
 
 export const STDIN = '-';
 export const nameOfInput = (path: string) => (path === STDIN ? 'standard input' : path);
 
-const MB = 2 ** 20;
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file',
   EISDIR: 'it is a folder',

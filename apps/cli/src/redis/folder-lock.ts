@@ -1,19 +1,11 @@
 import { readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { StartError, systemCodeOf } from '@sheaf/contract';
+import { isRunning, StartError, systemCodeOf } from '@sheaf/contract';
 
 const RETRY_MS = 20;
 // Longer than Redis takes to load a large file. An older lock names a process id that has been given out again.
 const LONGEST_HOLD_MS = 60_000;
-
-export function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch {
-    return false;
-  }
-}
 
 function isAbandoned(path: string): boolean {
   try {

@@ -1,8 +1,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { isRecord, SETTINGS, type Settings, StartError } from '@sheaf/contract';
-import { isRunning } from './folder-lock.ts';
+import { isRecord, isRunning, SETTINGS, type Settings, StartError } from '@sheaf/contract';
 
 /** `sheaf serve`, a command with a worker of its own, or a command with none. */
 export type Role = 'server' | 'call' | 'reader';

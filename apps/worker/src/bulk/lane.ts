@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { BulkJob, Row, ScrapeOptions, SheafError } from '@sheaf/contract';
 import type { Lane } from '@sheaf/store';
 import { settleEnrichRow } from '../enrich-job/index.ts';
-import { failureOf, runAttempt } from '../jobs/attempt.ts';
+import { failureOf, logOf, runAttempt } from '../jobs/attempt.ts';
 import { RetryLater } from '../jobs/retry.ts';
 import { withTrial } from '../jobs/trial.ts';
 import { countTry } from '../metrics/tries.ts';
@@ -40,7 +40,7 @@ async function settleRow(
   const running = runAttempt(terms, (attempt) => workOnRow(services, work, attempt));
   const outcome = await countTry(services, job, running).catch((error: unknown) => {
     if (error instanceof RetryLater || error instanceof HostBusy) return error;
-    const log = services.log.child({ jobId: job.id, reqId: job.requestId, kind: job.kind });
+    const log = logOf(services, job);
     const failure = failureOf(error, job.id, log);
     log.info({ code: failure.code }, 'page failed');
     if (row.task === 'conclude') return { conclusion: { json: '', failure } };

@@ -5,12 +5,12 @@ import {
   type FormatOf,
   findFormat,
   type LoadedPage,
+  MB,
   NO_USAGE,
   SheafError,
   trackedExtraction,
 } from '@sheaf/contract';
 import type { PageHistory, Snapshot } from '@sheaf/store';
-import { BYTES_PER_MB } from '../pipeline/cache.ts';
 import type { Subject } from '../pipeline/read.ts';
 import type { Attempt, Services } from '../services.ts';
 import type { Comparison } from './compare.ts';
@@ -77,7 +77,7 @@ async function track(
   const next = historyAfter(history, subject.id, current, isSame);
   const refusal =
     whyNotKept(tracking, history) ??
-    ((await store.changes.put(attempt.tenant, key, next, settings.changesMb * BYTES_PER_MB))
+    ((await store.changes.put(attempt.tenant, key, next, settings.changesMb * MB))
       ? undefined
       : 'it is larger than SHEAF_CHANGES_MB');
   if (refusal) warnings.push(`changeTracking: this version was not kept, since ${refusal}.`);

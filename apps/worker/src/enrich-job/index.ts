@@ -1,7 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { type BulkJob, type EnrichStep, type Row, SheafError } from '@sheaf/contract';
 import { cellNames, type Lane, type RowOutcome } from '@sheaf/store';
-import { failureOf } from '../jobs/attempt.ts';
+import { failureOf, logOf } from '../jobs/attempt.ts';
 import { RetryLater } from '../jobs/retry.ts';
 import type { Services } from '../services.ts';
 import { advance } from './advance.ts';
@@ -52,8 +52,7 @@ export async function settleEnrichRow(
       if (ending.signal.reason instanceof RetryLater) return ending.signal.reason;
       // A row's own faults are in its cells, so this is Redis's. The lane's turn is taken again, with the row in hand.
       if (row.span && !doom) throw error;
-      const log = services.log.child({ jobId: job.id, reqId: job.requestId, kind: job.kind });
-      return { conclusion: { json: '', failure: failureOf(error, job.id, log) } };
+      return { conclusion: { json: '', failure: failureOf(error, job.id, logOf(services, job)) } };
     })
     .finally(() => leaving.removeEventListener('abort', handBack));
   if (outcome instanceof RetryLater) return frontier.putBack(lane, row, 'host', outcome.at - Date.now());

@@ -1,5 +1,5 @@
-import { type Failure, type Logger, SheafError } from '@sheaf/contract';
-import type { Attempt } from '../services.ts';
+import { type BulkJob, type Failure, type Job, type Logger, SheafError } from '@sheaf/contract';
+import type { Attempt, Services } from '../services.ts';
 import { RetryLater, retryIfTimeAllows } from './retry.ts';
 
 export interface AttemptTerms {
@@ -48,6 +48,9 @@ export async function runAttempt<Result>(
     leaving.removeEventListener('abort', handBack);
   }
 }
+
+export const logOf = ({ log }: Services, job: Job | BulkJob): Logger =>
+  log.child({ jobId: job.id, reqId: job.requestId, kind: job.kind });
 
 export function failureOf(error: unknown, jobId: string, log: Logger): Failure {
   if (error instanceof SheafError) return error.toFailure();

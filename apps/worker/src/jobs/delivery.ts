@@ -4,7 +4,7 @@ import type { Delivery, Disposal } from '@sheaf/store';
 import { countTry } from '../metrics/tries.ts';
 import type { Services } from '../services.ts';
 import { queueScrapeEvents } from '../webhooks/index.ts';
-import { failureOf, runAttempt } from './attempt.ts';
+import { failureOf, logOf, runAttempt } from './attempt.ts';
 import { processJob, tidyUp } from './processors.ts';
 import { RetryLater } from './retry.ts';
 import { withTrial } from './trial.ts';
@@ -35,7 +35,7 @@ async function tryJob(
 ): Promise<Disposal> {
   const { job, retries } = delivery;
   const hadOutage = services.store.watchForOutage();
-  const log = services.log.child({ jobId: job.id, reqId: job.requestId, kind: job.kind });
+  const log = logOf(services, job);
   const started = Date.now();
   services.metrics.waitSeconds.observe(Math.max(0, started - delivery.dueAt) / 1000);
   const deadline = await deadlineOf(services, delivery, started);

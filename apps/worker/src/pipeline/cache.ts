@@ -1,8 +1,6 @@
 import { createHash } from 'node:crypto';
-import { type LoadedPage, messageOf, type ScrapeOptions } from '@sheaf/contract';
+import { type LoadedPage, MB, messageOf, type ScrapeOptions } from '@sheaf/contract';
 import type { Services } from '../services.ts';
-
-export const BYTES_PER_MB = 1024 * 1024;
 
 export interface CacheSlot {
   /** Whether the cache is being asked at all. */
@@ -43,7 +41,7 @@ export function cacheSlot(
       // An error or a cut-off render may pass, and should not be served again.
       if (page.statusCode >= 300 || page.warnings?.length) return;
       store.cache
-        .put(tenant, key, page, settings.cacheMb * BYTES_PER_MB)
+        .put(tenant, key, page, settings.cacheMb * MB)
         .catch((error) => log.warn({ cause: messageOf(error) }, 'could not cache a page'));
     },
   };

@@ -1,7 +1,6 @@
-import { DEFAULT_MODEL_TIMEOUT_MS, defaultModelOf, type Model, type ModelChoice, messageOf } from '@sheaf/contract';
+import { DEFAULT_MODEL_TIMEOUT_MS, defaultModelOf, MB, type Model, type ModelChoice, messageOf } from '@sheaf/contract';
 import type { AnswerShelf, Panel } from '@sheaf/extract/model';
 import type { Attempt, Services } from '../services.ts';
-import { BYTES_PER_MB } from './cache.ts';
 
 // The model is stopped this long before the deadline, so that the other formats still reach the caller.
 export const ANSWER_RESERVE_MS = 300;
@@ -20,7 +19,7 @@ function shelfOf({ store, settings, log }: Services, tenant: string): AnswerShel
   const report = (error: unknown) => void log.warn({ cause: messageOf(error) }, 'could not use the answer cache');
   return {
     get: (key) => store.answers.get(tenant, key).catch(report),
-    put: (key, answers) => store.answers.put(tenant, key, answers, settings.answerCacheMb * BYTES_PER_MB).catch(report),
+    put: (key, answers) => store.answers.put(tenant, key, answers, settings.answerCacheMb * MB).catch(report),
   };
 }
 

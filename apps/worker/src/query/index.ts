@@ -1,4 +1,4 @@
-import { LIMITS, mergeJsonObjects, type QueryJob, type Settings } from '@sheaf/contract';
+import { LIMITS, MB, mergeJsonObjects, type QueryJob, type Settings } from '@sheaf/contract';
 import { SqlPool } from '@sheaf/sql';
 import { jobNotFound } from '@sheaf/store';
 import type { Attempt, Services } from '../services.ts';
@@ -11,7 +11,7 @@ export const createSqlPool = ({ queryMb }: Settings): SqlPool =>
   new SqlPool({
     // The build puts the SQL room's process there.
     script: new URL('./sql.js', import.meta.url),
-    memoryBytes: queryMb * 2 ** 20,
+    memoryBytes: queryMb * MB,
     idleMs: IDLE_MS,
   });
 
