@@ -71,7 +71,8 @@ export async function checkJob(drill, job) {
     .filter(({ type }) => (family === 'scrape' ? type !== 'scrape.started' : type === `${family}.page`))
     .map(({ webhookId, data, code }) => [webhookId, fateOf(data[0] ?? { metadata: { sourceURL: job.url } }, code)]);
   // An event may come twice under one id. If Redis has forgotten that it was sent, it may come under another.
-  const distinct = drill.hasLostWrites ? new Set(told.map(([, fate]) => fate)) : new Map(told).values();
+  const byId = new Map(told).values();
+  const distinct = drill.hasLostWrites ? new Set(byId) : byId;
   assert.deepEqual([...distinct].sort(), fates);
 }
 
