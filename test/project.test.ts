@@ -1,6 +1,6 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { ERROR_STATUS, flagOf, LIMITS, SETTINGS } from '@sheaf/contract';
+import { ERROR_STATUS, Extraction, flagOf, LIMITS, SETTINGS } from '@sheaf/contract';
 import { describe, expect, it } from 'vitest';
 import { importFaults } from '../infra/import-rules.ts';
 import { scratchFolder } from './support/processes.ts';
@@ -14,7 +14,13 @@ const rowsOf = (page) =>
 
 describe('the docs list', () => {
   it('every error code with its status', () => {
-    expect(Object.fromEntries(rowsOf('errors').map(([code, status]) => [code, Number(status)]))).toEqual(ERROR_STATUS);
+    const rows = rowsOf('errors').filter(([, status]) => /^\d/.test(status));
+    expect(Object.fromEntries(rows.map(([code, status]) => [code, Number(status)]))).toEqual(ERROR_STATUS);
+  });
+
+  it('every code of a failed extraction', () => {
+    const rows = rowsOf('errors').filter(([, place]) => place === 'Both');
+    expect(rows.map(([code]) => code).sort()).toEqual(Extraction.properties.error.properties.code.enum.toSorted());
   });
 
   it('every setting with its flag and default', () => {
