@@ -187,3 +187,12 @@ test('`::text` selects the texts between child elements', () => {
   expect(json).toEqual({ all: ['a', 'b', 'c'], second: 'b', last: 'c' });
   expect(() => extract('', { selectors: { a: { selector: 'p::text', attribute: 'id' } } })).toThrow(/plain text/);
 });
+
+test('digits in a code that happen to equal a number are not taken for it', () => {
+  const page = (price, code) => `<p class="shown">$${price}</p><dl><dt>SKU</dt><dd>S-${code}</dd></dl>`;
+  const { read } = learn(object({ price: number }), [
+    [page(19.5, 19.5), { price: 19.5 }],
+    [page(120, 120), { price: 120 }],
+  ]);
+  expect(read(page(7, 4410))).toEqual({ price: 7 });
+});

@@ -10,6 +10,9 @@ import { patternsFor, withOptionalEnd } from './patterns.ts';
 import { scriptRules } from './scripts.ts';
 
 const COST = { aside: 2.5, hidden: 1, attribute: 1.2, linkPart: 3, ownText: 0.8, laterText: 0.8, part: 2, scoped: 0.6 };
+/** Digits in a code such as "S-120" may equal a number by chance, so almost any other place is likelier. */
+const CODE_COST = 4;
+const CODE = /\p{L}[-_]\p{Nd}/u;
 /** These bound the work for one value, whatever the page's size. */
 const MOST_SPOTS = 10;
 const MOST_SELECTORS = 36;
@@ -24,6 +27,8 @@ const NEAR_LEVELS = 3;
 const isAside = (element: Element) =>
   ASIDE_TAGS.has(element.name) ||
   (element.name !== 'body' && ASIDE.test(`${element.getAttribute('class')} ${element.getAttribute('id')}`));
+
+const isInCode = ({ text, span: [start, end] }: Spot) => CODE.test(text.slice(Math.max(0, start - 2), end));
 
 /** What any rule for this place costs more, for being where it is. */
 export const placeCost = (element: Element): number =>
@@ -116,7 +121,7 @@ function labelRules(spot: Spot, sample: Sample, wanted: Wanted, hints: Hints): C
 export function candidatesFor(sample: Sample, wanted: Wanted, hints: Hints): Candidate[] {
   const spots = spotsOf(sample, wanted).map((spot) => ({ spot, cost: promise(spot, sample, hints) }));
   const shown = cheapest(spots, MOST_SPOTS).flatMap(({ spot }) => {
-    const extra = spotCost(spot, hints);
+    const extra = spotCost(spot, hints) + (wanted.kind === 'number' && isInCode(spot) ? CODE_COST : 0);
     const rules = [...labelRules(spot, sample, wanted, hints), ...selectorRules(spot, sample, wanted, hints)];
     return rules.map(({ choice, cost }) => ({ choice, cost: cost + extra }));
   });
