@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { build } from 'tsdown';
@@ -23,7 +23,9 @@ try {
   const exports = { '.': { types: './dist/index.d.ts', default: './dist/index.js' } };
   writeFileSync(join(folder, 'package.json'), JSON.stringify({ ...published, exports }, null, 2));
   copyFileSync('LICENSE', join(folder, 'LICENSE'));
-  copyFileSync('docs/sdk.md', join(folder, 'README.md'));
+  // The manual's other pages are not in the package, so links to them become plain text.
+  const manual = readFileSync('docs/sdk.md', 'utf8').replace(/\[([^\]]+)\]\([\w-]+\.md[^)]*\)/g, '$1');
+  writeFileSync(join(folder, 'README.md'), manual);
   const flags = ['--silent', '--offline', '--pack-destination', destination];
   console.log(join(destination, execFileSync('npm', ['pack', ...flags], { cwd: folder, encoding: 'utf8' }).trim()));
 } finally {
