@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { checkPairs, columnsOfRows, pinModels, planSteps, readField } from '../src/index.ts';
+import { checkSizes, columnsOfRows, pinModels, planSteps, readField } from '../src/index.ts';
 
 const columns = columnsOfRows([
   { text: 'a', price: 1, tags: ['x'], maker: { name: 'Arc' }, 'a.b': 1 },
@@ -87,8 +87,8 @@ it('runs each plain filter as early as its column allows', () => {
 });
 
 it("holds a join to its cap, counting only a shortlist's pairs", () => {
-  expect(() => checkPairs([{ ...join, maxPairs: 9 }], 5)).toThrow(/10 pairs, over 9. Add a shortlist/);
-  expect(() => checkPairs([{ ...join, maxPairs: 9, shortlist: { top: 1 } }], 5)).not.toThrow();
+  expect(() => checkSizes([{ ...join, maxPairs: 9 }], 5)).toThrow(/10 pairs, over 9. Add a shortlist/);
+  expect(() => checkSizes([{ ...join, maxPairs: 9, shortlist: { top: 1 } }], 5)).not.toThrow();
 });
 
 it('needs only the models that the steps ask, and names the embedding model', () => {
@@ -100,4 +100,14 @@ it('needs only the models that the steps ask, and names the embedding model', ()
   expect(() => pinModels([none], [embed])).toThrow(/SHEAF_EMBEDDING_MODEL/);
   const pinned = pinModels([none, { ...none, aliases: ['small'], embeddingModel: 'small' }], [embed]);
   expect(planSteps(pinned, columns).columns.at(-1).embedding).toEqual({ model: 'small' });
+});
+
+it('refuses a clustering that is known to be too big before any row is embedded', () => {
+  const steps = [
+    { type: 'embed', as: 'vector', dimensions: 1000 },
+    { type: 'cluster', as: 'group', k: 2 },
+  ];
+  expect(() => checkSizes(steps, 64_001)).toThrow(/64001000 numbers, over 64000000/);
+  expect(() => checkSizes(steps, 64_000)).not.toThrow();
+  expect(() => checkSizes([{ type: 'filter', as: 'kept' }, ...steps], 64_001)).not.toThrow();
 });

@@ -1,4 +1,4 @@
-import { check, cuts, job, keyed, letters, scrapeOf, times } from '../calls.ts';
+import { cuts, job, keyed, letters, scrapeOf, times } from '../calls.ts';
 
 const KEEP = { type: 'filter', as: 'kept', where: { column: 'text', op: 'exists' } };
 const CLASSIFY = { type: 'classify', as: 'kind', labels: ['lamp', 'desk'] };
@@ -65,14 +65,6 @@ export const ENRICH = {
       rows: rowsOf(Math.floor(size / 16_000)),
       steps: [{ ...EMBED, dimensions: 16_000 }, cluster({ maxIterations: 2 })],
     }),
-    {
-      factor: 2,
-      isSlow: true,
-      past: (answer, _size, limit) =>
-        check(
-          JSON.stringify(answer.body, (key, value) => (key === 'vector' ? 0 : value)).includes(`over ${limit}`),
-          answer,
-        ),
-    },
+    { factor: 2 },
   ),
 };

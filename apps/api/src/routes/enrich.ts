@@ -1,6 +1,6 @@
 import {
   type BulkJob,
-  checkPairs,
+  checkSizes,
   columnsOfRows,
   EnrichBody,
   EnrichStatusAnswer,
@@ -56,7 +56,7 @@ async function startEnrich(context: ApiContext, request: Start) {
   const source = await sourceOf(context, request);
   // A fault in the plan is named before a missing model is.
   planSteps(body.steps, source.columns);
-  checkPairs(body.steps, source.rowCount ?? 1);
+  checkSizes(body.steps, source.rowCount ?? 1);
   const setUps = [modelSetUpOf(settings), ...(await store.liveWorkers())];
   const { steps, columns } = planSteps(pinModels(setUps, body.steps), source.columns);
   const formats: Format[] = [{ type: 'enrich', steps: body.steps }];

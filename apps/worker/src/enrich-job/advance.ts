@@ -1,4 +1,4 @@
-import { checkPairs, formatsAskedBy, NO_HOST, type Row } from '@sheaf/contract';
+import { checkSizes, formatsAskedBy, NO_HOST, type Row } from '@sheaf/contract';
 import { cellNames, type RowOutcome } from '@sheaf/store';
 import { clusterRows } from './cluster.ts';
 import { embeddingSpans, type Span } from './embed.ts';
@@ -13,7 +13,7 @@ async function totalOf({ services, job, steps, ending }: Run): Promise<number> {
   const [known] = await cells.read<number>(job, [cellNames.loaded]);
   if (known !== undefined) return known;
   const total = await loadRows(services, job, ending.signal);
-  checkPairs(steps, total);
+  checkSizes(steps, total);
   await enrichResults.setTotal(job, total);
   await cells.save(job, [[cellNames.loaded, total]]);
   await cells.drop(job, cellNames.supplied);

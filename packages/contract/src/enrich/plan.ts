@@ -73,9 +73,23 @@ export function planSteps(steps: EnrichStep[], inputColumns: Column[]): StepPlan
 export const pairsPerRow = ({ right, shortlist }: EnrichStepOf<'join'>): number =>
   Math.min(right.length, shortlist ? (shortlist.top ?? DEFAULT_SHORTLIST) : Infinity);
 
-/** Refuses a join that could pass its cap over this many rows. `steps` are in the order of the request. */
-export function checkPairs(steps: EnrichStep[], rowCount: number): void {
+/** Known in advance when the vectors' length is given, and no filter can drop rows. */
+function checkClusterSize(steps: EnrichStep[], index: number, input: string | undefined, rowCount: number): void {
+  if (steps.some(({ type }) => type === 'filter')) return;
+  const source = steps.slice(0, index).findLast(({ type, as }) => (input ? as === input : type === 'embed'));
+  const numbers = source?.type === 'embed' ? rowCount * (source.dimensions ?? 0) : 0;
+  if (numbers <= LIMITS.clusterNumbers) return;
+  const cure = 'Embed with fewer dimensions, or filter the rows first.';
+  throw planError(
+    ['steps', index],
+    `the vectors would hold ${numbers} numbers, over ${LIMITS.clusterNumbers}. ${cure}`,
+  );
+}
+
+/** Refuses a join or a clustering that is too big over this many rows. `steps` are in the order of the request. */
+export function checkSizes(steps: EnrichStep[], rowCount: number): void {
   for (const [index, step] of steps.entries()) {
+    if (step.type === 'cluster') checkClusterSize(steps, index, step.input, rowCount);
     if (step.type !== 'join') continue;
     const pairs = rowCount * pairsPerRow(step);
     const { maxPairs = DEFAULT_JOIN_PAIRS } = step;
