@@ -5,7 +5,7 @@ import { tooLarge } from '../faults.ts';
 import { isSameSite, isWebUrl, withoutCredentials } from '../request/site.ts';
 
 interface FrameTree {
-  frame: { id: string; url: string; urlFragment?: string };
+  frame: { id: string; loaderId: string; url: string; urlFragment?: string };
   childFrames?: FrameTree[];
 }
 
@@ -24,6 +24,8 @@ function ownFrames({ childFrames = [] }: FrameTree, page: URL): FrameTree[] {
 /** Reads a page's frames from an isolated world, which shares the DOM but not the page's overrides or its CSP. */
 export class Frames {
   readonly #cdp: CDPSession;
+  /** The main document's world, since a page is inspected many times and every call to the browser costs. */
+  #known: { loaderId: string; world: number } | undefined;
 
   constructor(cdp: CDPSession) {
     this.#cdp = cdp;
@@ -31,8 +33,13 @@ export class Frames {
 
   /** The state of the page and its own frames, taken together. */
   async inspect(page: URL, timerHorizonMs: number, hasGrown: boolean): Promise<Inspection> {
+    const { frameTree } = await this.#cdp.send('Page.getFrameTree');
+    const { loaderId } = frameTree.frame;
+    const main = this.#known?.loaderId === loaderId ? this.#known.world : await this.#worldOf(frameTree);
+    // A script can replace the world without a load, so one that fails is not kept.
+    this.#known = undefined;
     const visit = async (tree: FrameTree): Promise<Inspection> => {
-      const world = await this.#worldOf(tree);
+      const world = tree === frameTree ? main : await this.#worldOf(tree);
       const whole = await this.#call(world, inspect, [{ value: timerHorizonMs }, { value: hasGrown }]);
       for (const part of await this.#eachChild(tree, page, visit)) {
         whole.characters += part.characters;
@@ -45,7 +52,9 @@ export class Frames {
       }
       return whole;
     };
-    return visit((await this.#cdp.send('Page.getFrameTree')).frameTree);
+    const state = await visit(frameTree);
+    this.#known = { loaderId, world: main };
+    return state;
   }
 
   /** The displayed document, and its address, which scripts may have changed since it was loaded from `page`. */

@@ -4,8 +4,8 @@ import { COMPLETE, LONGEST_MS, patienceFor } from './patience.ts';
 import { Progress } from './progress.ts';
 import type { Tab } from './tab.ts';
 
-/** A look costs a few milliseconds, and this spacing adds little to a page's time. */
-const LOOK_EVERY_MS = 35;
+/** A look costs a few milliseconds. At this spacing, two of them span the shortest wait for quiet. */
+const LOOK_EVERY_MS = 50;
 /** No working page keeps its main thread for this long, even on a busy machine. */
 const HUNG_MS = 10_000;
 /** Lets the parser reach the text that follows a script that was stopped. */
