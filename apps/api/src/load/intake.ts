@@ -1,7 +1,7 @@
 import { type Settings, SheafError } from '@sheaf/contract';
 import type { ApiStore } from '@sheaf/store';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import type { LoadSampler } from './sampler.ts';
+import { jobQueues, type LoadSampler } from './sampler.ts';
 
 /** The POSTs that only read, or tend what exists already. Any other brings new work. */
 const NOT_NEW_WORK = new Set(['queryJob', 'searchJob', 'takeStep', 'redeliver', 'rotateWebhookSecret']);
@@ -81,8 +81,7 @@ export class Intake {
     const { queues = [], memory } = this.#sampler.latest ?? {};
     const { queueMark, memoryMark } = this.#settings;
     if (memory && memory.usedBytes * 100 >= memory.limitBytes * memoryMark) return 'memory';
-    // Slow receivers of webhooks hold up no job.
-    const waiting = queues.reduce((sum, { queue, waiting }) => (queue === 'webhooks' ? sum : sum + waiting), 0);
+    const waiting = jobQueues(queues).reduce((sum, queue) => sum + queue.waiting, 0);
     return waiting >= queueMark ? 'queue' : undefined;
   }
 }

@@ -2,6 +2,7 @@ import { SECONDS_BUCKETS } from '@sheaf/contract';
 import type { FastifyInstance } from 'fastify';
 import { Counter, Gauge, Histogram, type Registry } from 'prom-client';
 import type { ApiContext } from '../context.ts';
+import { jobQueues } from './sampler.ts';
 
 type Reading = [labels: Record<string, string>, value: number];
 
@@ -36,7 +37,7 @@ function measureLoad({ sampler, registry }: ApiContext): void {
     queues().map(({ queue, ageMs }) => [{ queue }, ageMs / 1000]),
   );
   single('sheaf_queue_demand', 'Jobs and lanes that are running or could run now.', (load) =>
-    load.queues.reduce((sum, { queue, waiting, active }) => (queue === 'webhooks' ? sum : sum + waiting + active), 0),
+    jobQueues(load.queues).reduce((sum, { waiting, active }) => sum + waiting + active, 0),
   );
   single('sheaf_workers', 'Workers that have been heard from lately.', ({ workers }) => workers);
   single('sheaf_redis_used_bytes', 'Memory in use on the fullest Redis server.', ({ memory }) => memory?.usedBytes);

@@ -5,6 +5,9 @@ type Load = Awaited<ReturnType<ApiStore['load']>>;
 // A second's worth of jobs is all that can slip past a mark, and the sample costs Redis next to nothing.
 const SAMPLE_MS = 1000;
 
+/** Slow receivers of webhooks hold up no job, so their queue is left out. */
+export const jobQueues = (queues: Load['queues']): Load['queues'] => queues.filter(({ queue }) => queue !== 'webhooks');
+
 /** Keeps a recent look at the queues and Redis's memory, so that no request has to take one. */
 export class LoadSampler {
   /** Undefined while Redis does not answer. */

@@ -1,15 +1,7 @@
-import {
-  type BulkEvent,
-  type BulkJob,
-  type BulkName,
-  type BulkStatus,
-  isRecord,
-  type ModelUsage,
-  type RowError,
-  type ScrapeOptions,
-} from '@sheaf/contract';
+import type { BulkEvent, BulkJob, BulkName, BulkStatus, ModelUsage, RowError, ScrapeOptions } from '@sheaf/contract';
 import { decompress } from '../compression.ts';
 import type { Redis } from '../connection.ts';
+import { partReader } from '../stored-json.ts';
 import { checkVersion } from '../version.ts';
 import { bulkScript, partKey } from './lua.ts';
 
@@ -57,12 +49,7 @@ const state = bulkScript(`
   local fields = redis.call('HMGET', meta, 'version', 'job', 'status', unpack(ARGV))
   return { pending(), redis.call('HLEN', held), redis.call('LLEN', errors), redis.call('HLEN', skipped), unpack(fields) }`);
 
-/** Only Sheaf writes these values, and the job's version has been checked. */
-function stored<Value>(json: unknown): Value {
-  const value: unknown = JSON.parse(String(json));
-  if (!isRecord(value)) throw new Error('A part of a bulk job is damaged.');
-  return value as Value;
-}
+const stored = partReader('a bulk job');
 
 function parseEvent(seq: number, entry: string): BulkEvent {
   const [type = ''] = entry.split(' ', 1);

@@ -1,7 +1,8 @@
-import { type BulkName, isRecord } from '@sheaf/contract';
+import type { BulkName } from '@sheaf/contract';
 import { partKey } from '../bulk/lua.ts';
 import type { Redis } from '../connection.ts';
 import { keys } from '../keys.ts';
+import { partReader } from '../stored-json.ts';
 
 /** Where the job itself keeps an event's data: a bulk job's document of this index, or a scrape's record. */
 export type DataSource = number | 'record';
@@ -27,12 +28,7 @@ export interface LogEntry {
   nextAttemptAt?: number;
 }
 
-/** Only Sheaf writes these values, and the outbox's version has been checked. */
-export function stored<Value>(json: unknown): Value {
-  const value: unknown = JSON.parse(String(json));
-  if (!isRecord(value)) throw new Error("A part of a job's outbox is damaged.");
-  return value as Value;
-}
+export const stored = partReader("a job's outbox");
 
 /** Still compressed, as the outbox keeps it too. */
 export const readSource = (redis: Redis, job: BulkName, source: DataSource): Promise<Buffer | null> =>
